@@ -8,14 +8,12 @@ import java.util.Optional;
 @ApplicationScoped
 public class Profiles {
 
-    private final List<Profile> builtIn = List.of(new Profile("algodue-upm209", "Algodue UPM209", 247, List.of()));
-
     /** In order of name. */
     public List<Profile> all() {
-        return builtIn;
+        return BuiltInProfiles.all();
     }
 
     public Optional<Profile> find(String id) {
-        return all().stream().filter(profile -> profile.id().equals(id)).findFirst();
+        return BuiltInProfiles.find(id);
     }
 }

@@ -14,7 +14,7 @@ import org.wattledger.message.Message;
  */
 public final class Quantity implements Comparable<Quantity> {
 
-    private static final List<String> STATISTICS = List.of("", "avg", "max", "min");
+    static final List<String> STATISTICS = List.of("", "avg", "max", "min");
 
     /** Bounded, since only names of the vocabulary get in. */
     private static final Map<String, Quantity> KNOWN = new ConcurrentHashMap<>();

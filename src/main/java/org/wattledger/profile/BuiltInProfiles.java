@@ -1,0 +1,57 @@
+package org.wattledger.profile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The profiles that come with the product. They need no database. */
+public final class BuiltInProfiles {
+
+    /** A folder of resources cannot be listed, hence the index. */
+    private static final List<String> IDS = resource("index.txt").lines().toList();
+
+    private static final ProfileReader READER =
+            new ProfileReader(id -> IDS.contains(id) ? Optional.of(resource(id + ".yaml")) : Optional.empty());
+
+    private static final List<Profile> ALL = IDS.stream()
+            .map(BuiltInProfiles::load)
+            .sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER))
+            .toList();
+
+    private BuiltInProfiles() {}
+
+    /** In order of name. */
+    public static List<Profile> all() {
+        return ALL;
+    }
+
+    public static Optional<Profile> find(String id) {
+        return ALL.stream().filter(profile -> profile.id().equals(id)).findFirst();
+    }
+
+    /** Reads a profile that may extend a built-in one, or throws a {@link Mistake}. */
+    public static Profile read(String yaml) {
+        return READER.read(yaml);
+    }
+
+    private static Profile load(String id) {
+        try {
+            return read(resource(id + ".yaml"));
+        } catch (Mistake mistake) {
+            throw new IllegalStateException(id + ".yaml: " + mistake.getMessage(), mistake);
+        }
+    }
+
+    private static String resource(String name) {
+        try (InputStream in = BuiltInProfiles.class.getResourceAsStream("/profiles/" + name)) {
+            return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

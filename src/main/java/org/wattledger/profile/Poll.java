@@ -1,0 +1,22 @@
+package org.wattledger.profile;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.wattledger.message.Message;
+
+/**
+ * The outcome of one poll.
+ *
+ * @param values what this poll read, also when it was cut short
+ * @param device all that the meter has said of itself so far
+ * @param warnings all that hold at present
+ * @param changed whether device or warnings differ from those of the previous poll
+ */
+public record Poll(
+        Instant time,
+        Map<Quantity, BigDecimal> values,
+        Map<String, String> device,
+        List<Message> warnings,
+        boolean changed) {}

@@ -28,11 +28,6 @@ public final class Acquisition {
     private static final long NEVER = Long.MIN_VALUE;
     private static final int QUANTITIES_NAMED = 8;
 
-    /** No meter measures this much; only garbage in a register gets here. */
-    private static final int MAX_DIGITS = 18;
-
-    private static final int MAX_WHOLE_DIGITS = 15;
-
     private enum Stage {
         FACTS,
         VALUES,
@@ -124,9 +119,19 @@ public final class Acquisition {
         Arrays.fill(turnRead, NEVER);
     }
 
+    /** The values that this poll has read up to now. */
+    public Map<Quantity, BigDecimal> soFar() {
+        int expected =
+                asked.stream().map(i -> batches.get(i).definitions().size()).sum();
+        Map<Quantity, BigDecimal> values = new HashMap<>(expected * 4 / 3 + 1);
+        asked.stream().forEach(i -> batches.get(i).decode(conversation.replies(), values));
+        return values;
+    }
+
     public Poll finish() {
         stage = Stage.OVER;
-        Map<Quantity, BigDecimal> values = decode();
+        Map<Quantity, BigDecimal> values = soFar();
+        stale |= tickOffBatches() && tariffs.observe(values);
         boolean changed = false;
         if (stale || lessonsReported != conversation.revision()) {
             stale = false;
@@ -179,33 +184,17 @@ public final class Acquisition {
         return Math.floorDiv(time.getEpochSecond() + (long) ((phase + shift) * period.toSeconds()), period.toSeconds());
     }
 
-    private Map<Quantity, BigDecimal> decode() {
-        Replies replies = conversation.replies();
-        int expected =
-                asked.stream().map(i -> batches.get(i).definitions().size()).sum();
-        Map<Quantity, BigDecimal> values = new HashMap<>(expected * 4 / 3 + 1);
-        boolean slow = false;
+    /** Returns whether any slow batch was read in full. */
+    private boolean tickOffBatches() {
+        boolean any = false;
         for (int i = asked.nextSetBit(0); i >= 0; i = asked.nextSetBit(i + 1)) {
             Batch batch = batches.get(i);
-            for (Definition definition : batch.definitions()) {
-                BigDecimal value = definition.source().decode(replies);
-                if (value != null && possible(definition.quantity(), value)) {
-                    values.put(definition.quantity(), value.scale() < 0 ? value.setScale(0) : value);
-                }
-            }
-            if (!batch.period().isZero() && batch.parts().stream().allMatch(replies::settled)) {
+            if (!batch.period().isZero() && batch.parts().stream().allMatch(conversation.replies()::settled)) {
                 turnRead[i] = turnOf(i);
-                slow = true;
+                any = true;
             }
         }
-        stale |= slow && tariffs.observe(values);
-        return values;
-    }
-
-    private static boolean possible(Quantity quantity, BigDecimal value) {
-        return value.precision() <= MAX_DIGITS
-                && value.precision() - value.scale() <= MAX_WHOLE_DIGITS
-                && (value.signum() >= 0 || !quantity.counter());
+        return any;
     }
 
     private List<Message> warnings() {

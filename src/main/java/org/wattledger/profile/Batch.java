@@ -1,7 +1,9 @@
 package org.wattledger.profile;
 
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Quantities that are read in the same poll.
@@ -10,6 +12,11 @@ import java.util.List;
  * @param plan the requests for a meter that has refused nothing
  */
 record Batch(Duration period, List<Definition> definitions, List<Block> parts, List<Request> plan) {
+
+    /** No meter measures this much; only garbage in a register gets there. */
+    private static final int MAX_WHOLE_DIGITS = 15;
+
+    private static final int MAX_DIGITS = 18;
 
     static Batch of(Duration period, List<Definition> definitions, Planner planner) {
         List<Block> parts = planner.parts(
@@ -31,6 +38,19 @@ record Batch(Duration period, List<Definition> definitions, List<Block> parts, L
                         planner))
                 .flatMap(group -> (group.period.isZero() ? List.of(group) : group.byRequest(planner)).stream())
                 .toList();
+    }
+
+    /** Adds what the replies give to {@code values}. */
+    void decode(Replies replies, Map<Quantity, BigDecimal> values) {
+        for (Definition definition : definitions) {
+            BigDecimal value = definition.source().decode(replies);
+            if (value != null
+                    && value.precision() <= MAX_DIGITS
+                    && value.precision() - value.scale() <= MAX_WHOLE_DIGITS
+                    && (value.signum() >= 0 || !definition.quantity().counter())) {
+                values.put(definition.quantity(), value.scale() < 0 ? value.setScale(0) : value);
+            }
+        }
     }
 
     private List<Batch> byRequest(Planner planner) {

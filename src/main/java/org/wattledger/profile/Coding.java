@@ -77,8 +77,46 @@ record Coding(
                 : value.divide(BigDecimal.valueOf(divisor), FRACTION_DECIMALS, RoundingMode.HALF_EVEN);
     }
 
+    /**
+     * The nearest bit pattern. A whole number that does not fit wraps, as a meter's counter does. NaN, and a value that
+     * the map lacks, give a "not available" code, or else 0.
+     */
+    long pattern(double value) {
+        double number = unmapped(value * divisor / scale.doubleValue());
+        if (Double.isNaN(number)) {
+            return notAvailable.stream().min(Long::compare).orElse(0L);
+        }
+        if (kind == Kind.FLOAT) {
+            return words == 2 ? Float.floatToIntBits((float) number) & mask() : Double.doubleToLongBits(number);
+        }
+        long whole = Math.round(kind == Kind.UNSIGNED ? Math.abs(number) : number);
+        return ((kind == Kind.SIGN_BIT && whole < 0) ? (1L << (bits - 1)) | -whole : whole) & mask();
+    }
+
+    private double unmapped(double number) {
+        return map.isEmpty()
+                ? number
+                : map.entrySet().stream()
+                        .filter(entry -> entry.getValue().doubleValue() == number)
+                        .mapToDouble(entry -> entry.getKey().doubleValue())
+                        .findFirst()
+                        .orElse(Double.NaN);
+    }
+
+    /** Puts a pattern into its bits of the registers from {@code offset}, as far as the array has them. */
+    void write(long pattern, int[] registers, int offset) {
+        for (int i = 0; i < words; i++) {
+            int at = offset + position(i);
+            int shift = 16 * (words - 1 - i);
+            if (at >= 0 && at < registers.length) {
+                int own = ordered((int) ((mask() << lowBit) >>> shift));
+                registers[at] = (registers[at] & ~own) | ordered((int) ((pattern << lowBit) >>> shift));
+            }
+        }
+    }
+
     /** Where the word of the given significance, 0 being the highest, is among the registers. */
-    int position(int significance) {
+    private int position(int significance) {
         return lowWordFirst ? words - 1 - significance : significance;
     }
 

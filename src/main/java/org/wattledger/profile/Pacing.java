@@ -5,7 +5,7 @@ import java.time.Duration;
 /** The silence that a meter needs after its reply, before a request to itself or to another unit, and its patience. */
 public record Pacing(Duration sameUnit, Duration otherUnit, Duration minTimeout) {
 
-    static final Pacing NONE = new Pacing(Duration.ZERO, Duration.ZERO, Duration.ZERO);
+    public static final Pacing NONE = new Pacing(Duration.ZERO, Duration.ZERO, Duration.ZERO);
 
     /** What suits both meters. */
     Pacing slowest(Pacing other) {

@@ -128,6 +128,14 @@ public final class Profile {
         return new Acquisition(this, settle(options), transport, seed);
     }
 
+    /**
+     * The registers of a meter of this make, for a stand-in to serve. {@code facts} replaces the profile's examples
+     * for those keys of its {@code device} section that it has.
+     */
+    public Imitation imitate(Map<String, ?> options, Map<String, String> facts) {
+        return Imitation.of(this, settle(options), facts);
+    }
+
     Dialect dialect() {
         return dialect;
     }

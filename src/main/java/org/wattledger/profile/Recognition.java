@@ -17,11 +17,15 @@ import org.wattledger.modbus.Transport;
  */
 public final class Recognition {
 
+    /** Every meter answers or refuses function 3, so silence after the first request means that no unit is there. */
+    private static final Block KNOCK = new Block(3, 0, 2);
+
     private final Transport transport;
     private final Pacing pacing;
     private final Deque<Profile> untried;
     private @Nullable Trial trial;
     private @Nullable Profile found;
+    private boolean knocking;
 
     public Recognition(List<Profile> profiles, Transport transport) {
         this.transport = transport;
@@ -30,6 +34,7 @@ public final class Recognition {
                 .filter(profile -> profile.signature().weight() > 0)
                 .sorted(Comparator.comparingLong(profile -> -profile.signature().weight()))
                 .toList());
+        this.knocking = untried.isEmpty() || untried.getFirst().dialect().function() != KNOCK.function();
     }
 
     /** Slow enough for whatever the unit turns out to be. */
@@ -39,6 +44,9 @@ public final class Recognition {
 
     /** The block to read now, the same until its fate is reported; null when there is a {@link #result}. */
     public @Nullable Block next() {
+        if (knocking) {
+            return KNOCK;
+        }
         while (found == null && (trial != null || !untried.isEmpty())) {
             if (trial == null) {
                 trial = new Trial(untried.removeFirst(), transport);
@@ -53,6 +61,7 @@ public final class Recognition {
     }
 
     public void answered(int[] registers) {
+        knocking = false;
         if (trial != null) {
             trial.replies.add(trial.blocks.removeFirst(), registers);
             if (trial.profile.signature().identity().fails(trial.replies)) {
@@ -63,11 +72,12 @@ public final class Recognition {
 
     /** Whatever the code, the unit is not of the make being tried. */
     public void refused(int exceptionCode) {
-        trial = null;
+        interrupted();
     }
 
     /** Some meters ignore what they do not know, so the next make is tried. */
     public void interrupted() {
+        knocking = false;
         trial = null;
     }
 

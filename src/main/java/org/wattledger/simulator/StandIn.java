@@ -1,0 +1,84 @@
+package org.wattledger.simulator;
+
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import org.wattledger.modbus.Responder;
+import org.wattledger.modbus.Transport;
+import org.wattledger.profile.Block;
+import org.wattledger.profile.Imitation;
+import org.wattledger.profile.Profile;
+
+/**
+ * One simulated meter. It keeps to its profile's limits and holes, echoes function 8, and keeps whatever is written to
+ * its settings until it stops.
+ */
+public final class StandIn implements Responder {
+
+    private static final int ILLEGAL_FUNCTION = 1;
+    private static final int ILLEGAL_ADDRESS = 2;
+    private static final int ILLEGAL_VALUE = 3;
+    private static final int HEADER = 5;
+
+    private final Plant plant;
+    private final Circuit circuit;
+    private final Transport transport;
+    private final Clock clock;
+    private volatile Imitation registers;
+
+    /** {@code number} makes its serial number. */
+    public StandIn(Profile profile, int number, Plant plant, Circuit circuit, Transport transport, Clock clock) {
+        this.plant = plant;
+        this.circuit = circuit;
+        this.transport = transport;
+        this.clock = clock;
+        this.registers = profile.imitate(Map.of(), Map.of("serial", String.format(Locale.ROOT, "9%07d", number)));
+    }
+
+    @Override
+    public byte[] answer(int unit, byte[] request) {
+        ByteBuffer fields = ByteBuffer.wrap(Arrays.copyOf(request, Math.max(request.length, HEADER)));
+        int address = fields.getChar(1);
+        int count = fields.getChar(3);
+        return switch (request[0]) {
+            case 3, 4 -> read(new Block(request[0], address, count));
+            case 6 -> request.length == HEADER ? write(request, address, 1, 3) : refuse(6, ILLEGAL_VALUE);
+            case 8 -> address == 0 ? request : refuse(8, ILLEGAL_FUNCTION);
+            case 16 ->
+                (count > 0 && request.length == HEADER + 1 + 2 * count)
+                        ? write(request, address, count, HEADER + 1)
+                        : refuse(16, ILLEGAL_VALUE);
+            default -> refuse(request[0], ILLEGAL_FUNCTION);
+        };
+    }
+
+    private byte[] read(Block block) {
+        Imitation current = registers;
+        int refusal = current.refusal(block, transport);
+        if (refusal != 0) {
+            return refuse(block.function(), refusal);
+        }
+        ByteBuffer reply = ByteBuffer.allocate(2 + 2 * block.count());
+        reply.put((byte) block.function()).put((byte) (2 * block.count()));
+        for (int register : current.read(block, plant.sample(circuit, clock.instant())::value)) {
+            reply.putChar((char) register);
+        }
+        return reply.array();
+    }
+
+    private synchronized byte[] write(byte[] request, int address, int count, int firstByte) {
+        if (address + count > 0x10000) {
+            return refuse(request[0], ILLEGAL_ADDRESS);
+        }
+        int[] values = new int[count];
+        Arrays.setAll(values, i -> ByteBuffer.wrap(request).getChar(firstByte + 2 * i));
+        registers = registers.written(address, values);
+        return Arrays.copyOf(request, HEADER);
+    }
+
+    private static byte[] refuse(int function, int code) {
+        return new byte[] {(byte) (function | 0x80), (byte) code};
+    }
+}

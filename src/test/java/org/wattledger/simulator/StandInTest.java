@@ -1,0 +1,137 @@
+package org.wattledger.simulator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.wattledger.modbus.Transport;
+import org.wattledger.profile.Acquisition;
+import org.wattledger.profile.Block;
+import org.wattledger.profile.BuiltInProfiles;
+import org.wattledger.profile.Poll;
+import org.wattledger.profile.Profile;
+import org.wattledger.profile.Quantity;
+import org.wattledger.profile.Recognition;
+
+class StandInTest {
+
+    private static final Instant TUESDAY = Instant.parse("2024-02-13T10:07:31Z");
+    private static final Plant PLANT = new Plant(1);
+
+    static List<String> profiles() {
+        return BuiltInProfiles.all().stream().map(Profile::id).toList();
+    }
+
+    private static Profile profile(String id) {
+        return BuiltInProfiles.find(id).orElseThrow();
+    }
+
+    private static StandIn standIn(String id, Circuit circuit) {
+        return new StandIn(profile(id), 7, PLANT, circuit, Transport.RTU, Clock.fixed(TUESDAY, ZoneOffset.UTC));
+    }
+
+    /** The registers, or none when the read is refused. */
+    private static int[] read(StandIn standIn, Block block) {
+        ByteBuffer reply = ByteBuffer.wrap(standIn.answer(
+                1,
+                ByteBuffer.allocate(5)
+                        .put((byte) block.function())
+                        .putChar((char) block.address())
+                        .putChar((char) block.count())
+                        .array()));
+        return IntStream.range(1, reply.limit() / 2)
+                .map(i -> reply.getChar(2 * i))
+                .toArray();
+    }
+
+    private static Poll poll(String id, StandIn standIn) {
+        Acquisition acquisition = profile(id).acquire(Map.of(), Transport.RTU, 1);
+        acquisition.start(TUESDAY);
+        for (Block block = acquisition.next(); block != null; block = acquisition.next()) {
+            acquisition.answered(read(standIn, block));
+        }
+        return acquisition.finish();
+    }
+
+    @ParameterizedTest
+    @MethodSource("profiles")
+    void whatIsPolledIsWhatThePlantDraws(String id) {
+        for (Circuit circuit : List.of(Circuit.OFFICES, Circuit.SOLAR)) {
+            Sample sample = PLANT.sample(circuit, TUESDAY);
+
+            Poll poll = poll(id, standIn(id, circuit));
+
+            assertThat(poll.warnings()).isEmpty();
+            assertThat(poll.values()).containsKeys(Quantity.ACTIVE_POWER, Quantity.ACTIVE_IMPORT);
+            poll.values().forEach((Quantity quantity, BigDecimal value) -> {
+                double drawn = sample.value(quantity);
+                double coarsestStep = quantity.family().equals("energy")
+                        ? 1000
+                        : quantity.unit().isEmpty() ? 0.01 : 1;
+                if (!Double.isNaN(drawn)) {
+                    assertThat(value.doubleValue()).as(quantity.name()).isCloseTo(drawn, within(coarsestStep));
+                }
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource("algodue-upm209")
+    void aScanRecognisesIt(String id) {
+        StandIn standIn = standIn(id, Circuit.OFFICES);
+        Recognition recognition = new Recognition(BuiltInProfiles.all(), Transport.RTU);
+        for (Block block = recognition.next(); block != null; block = recognition.next()) {
+            int[] registers = read(standIn, block);
+            if (registers.length == 0) {
+                recognition.refused(2);
+            } else {
+                recognition.answered(registers);
+            }
+        }
+
+        assertThat(recognition.result()).contains(profile(id));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "03200A0002, 03040000000A",
+        "0320000004, 03083930303030303037",
+        "03007A0002, 8302",
+        "030000007E, 8303",
+        "0300000000, 8303",
+        "03FFFF0002, 8302",
+        "080000BEEF, 080000BEEF",
+        "0100000001, 8101",
+        "10203C000204000000, 9003",
+        "03, 8303"
+    })
+    void itAnswersAsTheProtocolSays(String request, String reply) {
+        byte[] answer =
+                standIn("algodue-upm209", Circuit.MAIN).answer(1, HexFormat.of().parseHex(request));
+
+        assertThat(HexFormat.of().withUpperCase().formatHex(answer)).isEqualTo(reply);
+    }
+
+    @Test
+    void aWrittenSettingTakesEffect() {
+        StandIn standIn = standIn("algodue-upm209", Circuit.MAIN);
+
+        byte[] reply = standIn.answer(1, HexFormat.of().parseHex("10203C00020400000003"));
+
+        assertThat(reply).isEqualTo(HexFormat.of().parseHex("10203C0002"));
+        assertThat(poll("algodue-upm209", standIn).device()).containsEntry("wiring", "1 phase");
+        assertThat(read(standIn, new Block(3, 2, 2))).containsExactly(0, 0);
+    }
+}

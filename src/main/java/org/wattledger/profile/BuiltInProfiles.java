@@ -39,6 +39,11 @@ public final class BuiltInProfiles {
         return READER.read(yaml);
     }
 
+    /** A small profile of an invented meter, to start one's own from. */
+    public static String example() {
+        return resource("example.txt");
+    }
+
     private static Profile load(String id) {
         try {
             return read(resource(id + ".yaml"));

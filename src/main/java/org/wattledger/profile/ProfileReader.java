@@ -47,7 +47,8 @@ final class ProfileReader {
     }
 
     /** Throws a {@link Mistake} when the text is no valid profile. */
-    Profile read(String yaml) {
+    Profile read(String text) {
+        String yaml = YamlFile.clean(text);
         Node root = inherit(YamlParser.parse(yaml).only(SECTIONS));
         Profile.Heading heading = heading(root, yaml);
         Node modbus = root.find("modbus").orElse(Node.map(root.line(), "modbus", Map.of()));

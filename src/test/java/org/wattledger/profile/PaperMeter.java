@@ -74,7 +74,7 @@ final class PaperMeter {
         return aligned && IntStream.range(block.address(), block.end()).allMatch(registers::containsKey) ? 0 : 2;
     }
 
-    private int[] read(Block block) {
+    int[] read(Block block) {
         return IntStream.range(block.address(), block.end()).map(registers::get).toArray();
     }
 }

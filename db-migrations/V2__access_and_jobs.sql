@@ -1,0 +1,44 @@
+CREATE TABLE account (
+    id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    username      text        NOT NULL,
+    role          text        NOT NULL,
+    password_hash text        NOT NULL,
+    created_at    timestamptz NOT NULL
+);
+CREATE UNIQUE INDEX ON account (lower(username));
+
+CREATE TABLE token (
+    id           bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    account_id   bigint      NOT NULL REFERENCES account ON DELETE CASCADE,
+    name         text        NOT NULL,
+    secret_hash  text        NOT NULL UNIQUE,
+    created_at   timestamptz NOT NULL,
+    expires_at   timestamptz,
+    last_used_at timestamptz
+);
+
+-- Names rather than references, so that an entry outlives its user and its subject.
+CREATE TABLE audit_entry (
+    id       bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    time     timestamptz NOT NULL,
+    username text        NOT NULL,
+    subject  text        NOT NULL,
+    action   text        NOT NULL,
+    detail   jsonb       NOT NULL
+);
+CREATE INDEX ON audit_entry (subject, id);
+
+CREATE TABLE job (
+    id          bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    kind        text             NOT NULL,
+    subject     text             NOT NULL,
+    username    text,
+    state       text             NOT NULL,
+    progress    double precision NOT NULL,
+    result      json,
+    error       jsonb,
+    created_at  timestamptz      NOT NULL,
+    started_at  timestamptz,
+    finished_at timestamptz
+);
+CREATE INDEX ON job (subject, id);

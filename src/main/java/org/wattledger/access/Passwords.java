@@ -1,0 +1,62 @@
+package org.wattledger.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.quarkus.elytron.security.common.BcryptUtil;
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
+
+/** What a password must be like, and how it is hashed. */
+public final class Passwords {
+
+    private static final int SHORTEST = 10;
+
+    /** bcrypt ignores whatever comes after. */
+    private static final int MOST_BYTES = 72;
+
+    private Passwords() {}
+
+    public static String generate() {
+        return Secrets.random(20);
+    }
+
+    /** Returns the password in the one spelling that every keyboard leads to. */
+    public static String check(String field, @Nullable String password) {
+        String normal = normal(Check.required(field, password));
+        if (normal.length() < SHORTEST) {
+            throw Refusal.invalid(field, "access.password.short", SHORTEST);
+        }
+        if (normal.getBytes(UTF_8).length > MOST_BYTES) {
+            throw Refusal.invalid(field, "access.password.long", MOST_BYTES);
+        }
+        return normal;
+    }
+
+    /** Sets a password with no server running, and returns whether there is such a user. */
+    public static boolean reset(Connection connection, String username, String password) throws SQLException {
+        try (PreparedStatement update =
+                connection.prepareStatement("UPDATE account SET password_hash = ? WHERE lower(username) = lower(?)")) {
+            update.setString(1, hash("password", password));
+            update.setString(2, username);
+            return update.executeUpdate() == 1;
+        }
+    }
+
+    static String hash(String field, @Nullable String password) {
+        return BcryptUtil.bcryptHash(check(field, password));
+    }
+
+    static boolean matches(String password, String hash) {
+        String normal = normal(password);
+        return normal.getBytes(UTF_8).length <= MOST_BYTES && BcryptUtil.matches(normal, hash);
+    }
+
+    private static String normal(String password) {
+        return Normalizer.normalize(password, Normalizer.Form.NFC);
+    }
+}

@@ -1,0 +1,110 @@
+package org.wattledger.access;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Check;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** Checks passwords, and slows down whoever guesses at them. */
+@Singleton
+public final class SignIn {
+
+    /** Proof of a sign-in, for a browser session to keep. It holds until the password changes. */
+    public record Session(User user, String passwordDigest) {}
+
+    private final UserEntity.Repository rows;
+    private final Users users;
+    private final Sql sql;
+
+    // No limit by name alone: it would let anybody lock a user out from afar.
+    private final Throttle byNameAndAddress;
+    private final Throttle byAddress;
+
+    /** Checked when the user is unknown, so that the time taken does not tell. */
+    private final String decoyHash = Passwords.hash("password", Passwords.generate());
+
+    /** Basic sends the password with every request, and bcrypt is slow on purpose. */
+    private final Cache<String, Boolean> verified = Caffeine.newBuilder()
+            .maximumSize(1000)
+            .expireAfterWrite(Duration.ofMinutes(10))
+            .build();
+
+    private final String pepper = Secrets.random(32);
+    private final List<Object> turns = Stream.generate(Object::new).limit(64).toList();
+
+    SignIn(UserEntity.Repository rows, Users users, Sql sql, Clock clock) {
+        this.rows = rows;
+        this.users = users;
+        this.sql = sql;
+        this.byNameAndAddress = new Throttle(5, clock);
+        this.byAddress = new Throttle(50, clock);
+    }
+
+    /** Refuses as not signed in, or as throttled. The address is the client's IP address. */
+    public Session withPassword(String username, String password, String address) {
+        String name = username.strip().toLowerCase(Locale.ROOT);
+        Optional<UserEntity> row =
+                Users.USERNAME.matcher(name).matches() ? sql.inTransaction(() -> rows.named(name)) : Optional.empty();
+        String key = address + " " + Secrets.digest(name);
+        // Tries from one address take turns, so that many at once cannot slip past the count.
+        synchronized (turns.get(Math.floorMod(address.hashCode(), turns.size()))) {
+            byNameAndAddress.admit(key);
+            byAddress.admit(address);
+            if (!matches(password, row.map(user -> user.passwordHash).orElse(decoyHash)) || row.isEmpty()) {
+                byNameAndAddress.failed(key);
+                byAddress.failed(address);
+                throw new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of("access.wrongPassword"));
+            }
+            byNameAndAddress.forget(key);
+        }
+        return session(row.get());
+    }
+
+    /** The user as they are now; empty once they are deleted or their password has changed. */
+    public Optional<User> current(Session session) {
+        return sql.inTransaction(() -> rows.findByIdOptional(session.user().id()))
+                .map(SignIn::session)
+                .filter(now -> now.passwordDigest().equals(session.passwordDigest()))
+                .map(Session::user);
+    }
+
+    /** Changes the user's own password, and returns the session that replaces all their others. */
+    public Session changePassword(
+            User user, @Nullable String currentPassword, @Nullable String newPassword, String address) {
+        String password = Passwords.check("newPassword", newPassword);
+        try {
+            withPassword(user.username(), Check.required("currentPassword", currentPassword), address);
+        } catch (Refusal refusal) {
+            throw refusal.kind() == Refusal.Kind.NOT_SIGNED_IN
+                    ? Refusal.invalid("currentPassword", "access.password.wrong")
+                    : refusal;
+        }
+        users.update(user.id(), draft -> draft.password = password);
+        return session(sql.inTransaction(() -> rows.findById(user.id())));
+    }
+
+    private boolean matches(String password, String hash) {
+        String key = Secrets.digest(pepper + hash + password);
+        if (verified.getIfPresent(key) == null) {
+            if (!Passwords.matches(password, hash)) {
+                return false;
+            }
+            verified.put(key, true);
+        }
+        return true;
+    }
+
+    private static Session session(UserEntity row) {
+        return new Session(row.user(), Secrets.digest(row.passwordHash));
+    }
+}

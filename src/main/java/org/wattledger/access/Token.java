@@ -1,0 +1,13 @@
+package org.wattledger.access;
+
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** A bearer token, without its secret. It acts as its user, with the role that the user has at the time. */
+public record Token(
+        long id,
+        String name,
+        String username,
+        Instant createdAt,
+        @Nullable Instant expiresAt,
+        @Nullable Instant lastUsedAt) {}

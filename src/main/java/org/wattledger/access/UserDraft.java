@@ -1,0 +1,15 @@
+package org.wattledger.access;
+
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A user as a form or a request gives it, not yet checked. In an edit, a null password stays as it is. */
+public final class UserDraft {
+
+    public @Nullable String username;
+
+    @Schema(writeOnly = true, description = "At least 10 characters, at most 72 bytes")
+    public @Nullable String password;
+
+    public @Nullable Role role;
+}

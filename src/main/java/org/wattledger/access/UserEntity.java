@@ -1,0 +1,42 @@
+package org.wattledger.access;
+
+import io.quarkus.hibernate.orm.panache.PanacheRepository;
+import jakarta.inject.Singleton;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.GeneratedValue;
+import jakarta.persistence.GenerationType;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.Optional;
+
+@Entity
+@Table(name = "account")
+class UserEntity {
+
+    @Id
+    @GeneratedValue(strategy = GenerationType.IDENTITY)
+    long id;
+
+    String username;
+
+    @Enumerated(EnumType.STRING)
+    Role role;
+
+    String passwordHash;
+    Instant createdAt;
+
+    User user() {
+        return new User(id, username, role, createdAt);
+    }
+
+    @Singleton
+    static class Repository implements PanacheRepository<UserEntity> {
+
+        Optional<UserEntity> named(String username) {
+            return find("lower(username) = lower(?1)", username).firstResultOptional();
+        }
+    }
+}

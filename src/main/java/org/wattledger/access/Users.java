@@ -1,0 +1,96 @@
+package org.wattledger.access;
+
+import io.quarkus.panache.common.Sort;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
+
+/** Keeps the users. There is always an admin. */
+@Singleton
+@Transactional
+public class Users {
+
+    static final Pattern USERNAME = Pattern.compile("[A-Za-z0-9._@+-]{1,100}");
+
+    private final UserEntity.Repository rows;
+    private final Sql sql;
+    private final Clock clock;
+
+    Users(UserEntity.Repository rows, Sql sql, Clock clock) {
+        this.rows = rows;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    public List<User> all() {
+        return rows.listAll(Sort.by("id")).stream().map(UserEntity::user).toList();
+    }
+
+    public User get(long id) {
+        return row(id).user();
+    }
+
+    public User create(UserDraft draft) {
+        sql.lock("users");
+        UserEntity row = new UserEntity();
+        row.createdAt = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        Check.required("password", draft.password);
+        return save(row, draft);
+    }
+
+    /** The edit gets the user as it is now. A new password ends the user's browser sessions, but not their tokens. */
+    public User update(long id, Consumer<UserDraft> edit) {
+        sql.lock("users");
+        UserEntity row = row(id);
+        UserDraft draft = new UserDraft();
+        draft.username = row.username;
+        draft.role = row.role;
+        edit.accept(draft);
+        if (Check.required("role", draft.role) != Role.ADMIN) {
+            keepAnAdmin(row, "role");
+        }
+        return save(row, draft);
+    }
+
+    public void delete(long id) {
+        sql.lock("users");
+        UserEntity row = row(id);
+        keepAnAdmin(row, null);
+        rows.delete(row);
+    }
+
+    private User save(UserEntity row, UserDraft draft) {
+        String username = Check.name("username", draft.username);
+        if (!USERNAME.matcher(username).matches()) {
+            throw Refusal.invalid("username", "access.user.username");
+        }
+        if (rows.named(username).filter(other -> other.id != row.id).isPresent()) {
+            throw Refusal.conflict("username", "access.user.taken", username);
+        }
+        row.role = Check.required("role", draft.role);
+        row.username = username;
+        if (draft.password != null) {
+            row.passwordHash = Passwords.hash("password", draft.password);
+        }
+        rows.persist(row);
+        return row.user();
+    }
+
+    private void keepAnAdmin(UserEntity leaving, @Nullable String field) {
+        if (leaving.role == Role.ADMIN && rows.count("role", Role.ADMIN) == 1) {
+            throw Refusal.conflict(field, "access.user.lastAdmin", leaving.username);
+        }
+    }
+
+    private UserEntity row(long id) {
+        return rows.findByIdOptional(id).orElseThrow(() -> Refusal.notFound("access.user.unknown", id));
+    }
+}

@@ -1,0 +1,63 @@
+package org.wattledger.api;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.access.Role;
+import org.wattledger.database.Page;
+import org.wattledger.job.Job;
+import org.wattledger.job.Jobs;
+
+@Path("/jobs")
+@Tag(name = "Jobs")
+class JobResource {
+
+    private final Jobs jobs;
+    private final Caller caller;
+
+    JobResource(Jobs jobs, Caller caller) {
+        this.jobs = jobs;
+        this.caller = caller;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the jobs of the last 90 days, newest first")
+    public Page<Job> list(
+            @RestQuery @Nullable String kind,
+            @RestQuery @Parameter(example = "buses/1") @Nullable String subject,
+            @BeanParam Paging paging) {
+        return jobs.list(
+                Query.text("kind", kind), Query.text("subject", subject), paging.start(Long.MAX_VALUE), paging.limit());
+    }
+
+    @GET
+    @Path("/{id}")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read a job's state, progress and result")
+    public Job get(long id) {
+        return jobs.get(id);
+    }
+
+    @POST
+    @Path("/{id}/cancellation")
+    @RolesAllowed(Api.MANAGER)
+    @ResponseStatus(202)
+    @Operation(
+            summary = "Ask a job to stop",
+            description = "It then ends as failed. Only an admin may stop somebody else's.")
+    public Job cancel(long id) {
+        if (!caller.user().username().equals(jobs.get(id).username())) {
+            caller.user().require(Role.ADMIN);
+        }
+        return jobs.cancel(id);
+    }
+}

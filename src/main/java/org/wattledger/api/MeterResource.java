@@ -1,0 +1,112 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.MeterDraft;
+import org.wattledger.inventory.Meters;
+
+@Path("/meters")
+@Tag(name = "Meters")
+class MeterResource {
+
+    @Schema(name = "Meter")
+    record MeterJson(
+            long id,
+            @JsonUnwrapped MeterDraft fields,
+            @Nullable Instant archivedAt) {}
+
+    record Erasure(boolean confirm) {}
+
+    private final Meters meters;
+    private final Patches patches;
+
+    MeterResource(Meters meters, Patches patches) {
+        this.meters = meters;
+        this.patches = patches;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the meters", description = "`archived=true` lists the archived ones instead.")
+    public Page<MeterJson> list(
+            @RestQuery @Nullable String siteId,
+            @RestQuery @Nullable String busId,
+            @RestQuery @Nullable String parentId,
+            @RestQuery @Nullable String archived,
+            @BeanParam Paging paging) {
+        boolean wantArchived = Query.flag("archived", archived);
+        Stream<Meter> matching = meters.all().stream()
+                .filter(meter -> meter.archived() == wantArchived)
+                .filter(Query.matching("siteId", siteId, Meter::siteId))
+                .filter(Query.matching("parentId", parentId, Meter::parentId))
+                .filter(Query.matching("busId", busId, meter -> meter.draft().busId));
+        return paging.of(matching, Meter::id).map(this::json);
+    }
+
+    @POST
+    @RolesAllowed(Api.ADMIN)
+    @ResponseStatus(201)
+    @Operation(
+            summary = "Add a meter",
+            description =
+                    "With `busId` it is polled, with `terms` it is virtual, and with neither it is fed by pushes and imports.")
+    public MeterJson create(MeterDraft draft) {
+        return json(meters.create(draft));
+    }
+
+    @GET
+    @Path("/{id}")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read a meter")
+    public MeterJson get(long id) {
+        return json(meters.get(id));
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(summary = "Change or restore a meter")
+    public MeterJson update(long id, @Schema(implementation = MeterDraft.class) ObjectNode body) {
+        return json(meters.update(id, patches.of(body, "id", "archivedAt")));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(summary = "Archive a meter, keeping its history")
+    public void archive(long id) {
+        meters.archive(id);
+    }
+
+    @POST
+    @Path("/{id}/erasure")
+    @RolesAllowed(Api.ADMIN)
+    @ResponseStatus(204)
+    @Operation(
+            summary = "Erase an archived meter and its history for good",
+            description = "Answers 409 unless `confirm` is true.")
+    public void erase(long id, Erasure erasure) {
+        meters.erase(id, erasure.confirm());
+    }
+
+    private MeterJson json(Meter meter) {
+        return new MeterJson(meter.id(), meter.draft(), meter.archivedAt());
+    }
+}

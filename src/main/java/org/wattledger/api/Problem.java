@@ -1,0 +1,54 @@
+package org.wattledger.api;
+
+import static java.util.Objects.requireNonNull;
+
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.json.JsonObject;
+import jakarta.ws.rs.core.Response;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.message.Refusal;
+
+/** An error as RFC 9457 has it. {@code field} names the input at fault, where there is one. */
+public record Problem(
+        String type,
+        String title,
+        int status,
+        String detail,
+        @Nullable String field) {
+
+    static final String MEDIA_TYPE = "application/problem+json";
+
+    static Problem of(Refusal refusal) {
+        int status = switch (refusal.kind()) {
+            case INVALID -> 400;
+            case NOT_SIGNED_IN -> 401;
+            case FORBIDDEN -> 403;
+            case NOT_FOUND -> 404;
+            case CONFLICT -> 409;
+            case THROTTLED -> 429;
+            case UNAVAILABLE -> 503;
+        };
+        return of(status, Wire.name(refusal.kind()), requireNonNull(refusal.getMessage()), refusal.field());
+    }
+
+    static Problem of(int status, String type, String detail, @Nullable String field) {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        return new Problem(
+                "urn:wattledger:problem:" + type,
+                known == null ? "Error" : known.getReasonPhrase(),
+                status,
+                detail,
+                field);
+    }
+
+    Response response() {
+        return Response.status(status).type(MEDIA_TYPE).entity(this).build();
+    }
+
+    /** For answers that are given before a request reaches a resource. */
+    void send(HttpServerResponse response) {
+        response.setStatusCode(status)
+                .putHeader("Content-Type", MEDIA_TYPE)
+                .end(JsonObject.mapFrom(this).encode());
+    }
+}

@@ -1,0 +1,65 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import io.quarkus.logging.Log;
+import io.quarkus.security.ForbiddenException;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.sql.SQLException;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.wattledger.database.DatabaseFailure;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** Answers every exception with a problem. */
+final class Problems {
+
+    @ServerExceptionMapper({
+        Throwable.class,
+        MismatchedInputException.class,
+        NotFoundException.class,
+        ForbiddenException.class
+    })
+    Response answer(Throwable failure) {
+        return of(failure).response();
+    }
+
+    static Problem of(Throwable failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof Refusal refusal) {
+                return Problem.of(refusal);
+            }
+            if (cause instanceof JsonProcessingException json && JsonFaults.isInput(json)) {
+                return Problem.of(JsonFaults.refusal(json));
+            }
+            if (cause instanceof SQLException sql && DatabaseFailure.unreachable(sql)) {
+                return Problem.of(new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("api.databaseAway")));
+            }
+        }
+        if (failure instanceof ForbiddenException) {
+            return Problem.of(new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("access.forbidden")));
+        }
+        if (failure instanceof WebApplicationException http
+                && http.getResponse().getStatus() < 500) {
+            return ofStatus(http.getResponse().getStatus());
+        }
+        Log.error("A request failed", failure);
+        return Problem.of(500, "internal", Message.of("api.internal").toString(), null);
+    }
+
+    static Problem ofStatus(int status) {
+        return switch (status) {
+            case 404 -> Problem.of(Refusal.notFound("api.noRoute"));
+            case 405 ->
+                Problem.of(
+                        status, "method-not-allowed", Message.of("api.method").toString(), null);
+            case 406, 415 ->
+                Problem.of(status, "media-type", Message.of("api.mediaType").toString(), null);
+            case 413 ->
+                Problem.of(status, "too-large", Message.of("api.tooLarge").toString(), null);
+            default -> Problem.of(status, "invalid", Message.of("api.malformed").toString(), null);
+        };
+    }
+}

@@ -1,0 +1,61 @@
+package org.wattledger.api;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
+import org.wattledger.readings.Span;
+
+/** The parameters of a span of time. */
+public class Range {
+
+    @RestQuery
+    @Parameter(
+            description = "Included. An instant with an offset, or a date for midnight in the site's zone",
+            example = "2026-03-01")
+    @Nullable
+    String from;
+
+    @RestQuery
+    @Parameter(description = "Excluded. As `from`", example = "2026-04-01")
+    @Nullable
+    String to;
+
+    /** Both ends must be given. */
+    Span required(ZoneId zone) {
+        Check.required("from", from);
+        Check.required("to", to);
+        return open(zone);
+    }
+
+    /** An end that is not given is open. */
+    Span open(ZoneId zone) {
+        Span span = new Span(
+                from == null ? Span.ALWAYS.from() : instant("from", from, zone),
+                to == null ? Span.ALWAYS.to() : instant("to", to, zone));
+        if (span.to().isBefore(span.from())) {
+            throw Refusal.invalid("to", "api.backwards");
+        }
+        return span;
+    }
+
+    static Instant instant(String field, String text, ZoneId zone) {
+        try {
+            if (!text.matches("\\d{4}-.*")) {
+                throw Refusal.invalid(field, "api.expected.dateOrInstant", text);
+            }
+            // The + of an offset arrives as a blank when the client did not escape it.
+            return text.length() <= 10
+                    ? LocalDate.parse(text).atStartOfDay(zone).toInstant()
+                    : OffsetDateTime.parse(text.replace(' ', '+')).toInstant();
+        } catch (DateTimeParseException e) {
+            throw Refusal.invalid(field, "api.expected.dateOrInstant", text);
+        }
+    }
+}

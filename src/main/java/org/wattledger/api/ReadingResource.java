@@ -1,0 +1,115 @@
+package org.wattledger.api;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.profile.Quantity;
+import org.wattledger.readings.Bucket;
+import org.wattledger.readings.History;
+import org.wattledger.readings.LiveValues;
+import org.wattledger.readings.Pushes;
+import org.wattledger.readings.Sample;
+import org.wattledger.readings.Span;
+import org.wattledger.readings.Step;
+
+@Path("/meters")
+@Tag(name = "Readings")
+class ReadingResource {
+
+    record Live(@Nullable Instant time, Map<String, BigDecimal> values, Map<String, Instant> times) {}
+
+    record Series(
+            String unit,
+
+            @Schema(anyOf = {Sample[].class, Bucket[].class})
+            List<?> items,
+
+            @Nullable String next) {}
+
+    record Stored(int readings) {}
+
+    private final Meters meters;
+    private final Sites sites;
+    private final LiveValues live;
+    private final History history;
+    private final Pushes pushes;
+
+    ReadingResource(Meters meters, Sites sites, LiveValues live, History history, Pushes pushes) {
+        this.meters = meters;
+        this.sites = sites;
+        this.live = live;
+        this.history = history;
+        this.pushes = pushes;
+    }
+
+    @GET
+    @Path("/{id}/live")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Read the latest value of every quantity",
+            description = "`times` has each value's own time, and `time` the newest of them.")
+    public Live live(long id) {
+        Map<String, BigDecimal> values = new LinkedHashMap<>();
+        Map<String, Instant> times = new LinkedHashMap<>();
+        live.of(meters.get(id).id()).forEach((quantity, sample) -> {
+            values.put(quantity.name(), sample.value());
+            times.put(quantity.name(), sample.time());
+        });
+        return new Live(times.values().stream().max(Comparator.naturalOrder()).orElse(null), values, times);
+    }
+
+    @GET
+    @Path("/{id}/readings")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Read one quantity over time, raw or by step",
+            description =
+                    "With `step`, each item has the minimum, mean and maximum of the step that starts at its time. Steps without a reading are left out.")
+    public Series readings(
+            long id,
+            @RestQuery @Parameter(required = true, example = "power.active") @Nullable String quantity,
+            @RestQuery @Parameter(description = "Up to PT24H, or P1D, P1W, P1M or P1Y", example = "PT15M") @Nullable
+                    String step,
+            @BeanParam Range range,
+            @BeanParam Paging paging) {
+        Meter meter = meters.get(id);
+        Quantity wanted = Pushes.quantity("quantity", quantity);
+        Span span = paging.rest(range.open(sites.zoneOf(meter)));
+        Page<?> page = step == null
+                ? history.raw(meter, wanted, span, paging.limit())
+                : history.byStep(meter, wanted, span, Step.parse("step", step), paging.limit());
+        return new Series(wanted.unit(), page.items(), page.next());
+    }
+
+    @POST
+    @Path("/{id}/readings")
+    @RolesAllowed(Api.MANAGER)
+    @ResponseStatus(200)
+    @Operation(
+            summary = "Push readings",
+            description =
+                    "Any order and age; all or none. They are on disk when the answer comes. Pushing a time again replaces the quantities named.")
+    public Stored push(long id, List<Pushes.Pushed> readings) {
+        pushes.store(id, readings);
+        return new Stored(readings.size());
+    }
+}

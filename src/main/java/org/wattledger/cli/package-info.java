@@ -1,0 +1,2 @@
+/** The commands of {@code bin/wattledger}, and starting the server with its database. */
+package org.wattledger.cli;

@@ -1,0 +1,25 @@
+package org.wattledger.database;
+
+import java.sql.SQLException;
+import java.util.Objects;
+
+/** A statement failed, or the database could not be reached. */
+public final class DatabaseFailure extends RuntimeException {
+
+    private final String sqlState;
+
+    DatabaseFailure(SQLException cause) {
+        super(cause.getMessage(), cause);
+        this.sqlState = Objects.toString(cause.getSQLState(), "");
+    }
+
+    /** Whether the connection failed, the server is stopping, or the pool had no connection to give. */
+    public static boolean unreachable(SQLException failure) {
+        String state = failure.getSQLState();
+        return state == null || state.startsWith("08") || state.startsWith("57P");
+    }
+
+    public boolean duplicateKey() {
+        return sqlState.equals("23505");
+    }
+}

@@ -1,0 +1,2 @@
+/** PostgreSQL: the embedded server's life cycle, and plain SQL for what Panache does not suit. */
+package org.wattledger.database;

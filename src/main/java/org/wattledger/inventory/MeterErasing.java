@@ -1,0 +1,4 @@
+package org.wattledger.inventory;
+
+/** A CDI event, fired inside the transaction that erases a meter, for data that no foreign key cascades to. */
+public record MeterErasing(long meterId) {}

@@ -1,0 +1,134 @@
+package org.wattledger.inventory;
+
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.wattledger.message.Refusal;
+
+/** Keeps the meters. */
+@Singleton
+public class Meters {
+
+    private final MeterEntity.Repository rows;
+    private final MeterRules rules;
+    private final Edits edits;
+    private final Event<MeterErasing> erasing;
+    private final Catalog<Meter> catalog;
+
+    Meters(MeterEntity.Repository rows, MeterRules rules, Edits edits, Event<MeterErasing> erasing) {
+        this.rows = rows;
+        this.rules = rules;
+        this.edits = edits;
+        this.erasing = erasing;
+        this.catalog = new Catalog<>(
+                () -> rows.listAll().stream().collect(Collectors.toMap(row -> row.id, MeterEntity::meter)),
+                id -> rows.findByIdOptional(id).map(MeterEntity::meter));
+    }
+
+    /** Archived ones too, in order of id. */
+    public List<Meter> all() {
+        return catalog.stream().toList();
+    }
+
+    /** Those that are not archived, in order of id. */
+    public List<Meter> active() {
+        return catalog.stream().filter(meter -> !meter.archived()).toList();
+    }
+
+    public Optional<Meter> find(long id) {
+        return catalog.find(id);
+    }
+
+    public Meter get(long id) {
+        return find(id).orElseThrow(() -> unknown(id));
+    }
+
+    /** The meter, if it can take readings of its own. */
+    public Meter getForInput(long id) {
+        Meter meter = get(id);
+        if (meter.virtual()) {
+            throw Refusal.conflict(null, "inventory.meter.virtualInput", meter.name());
+        }
+        if (meter.archived()) {
+            throw Refusal.conflict(null, "inventory.meter.archivedInput", meter.name());
+        }
+        return meter;
+    }
+
+    @Transactional
+    public Meter create(MeterDraft draft) {
+        edits.takeTurn();
+        return save(new MeterEntity(), rules.check(draft, null));
+    }
+
+    /** The edit gets the meter as it is now, and changes what it wants changed. */
+    @Transactional
+    public Meter update(long id, Consumer<MeterDraft> edit) {
+        MeterEntity row = forEdit(id);
+        Meter before = row.meter();
+        MeterDraft draft = before.draft();
+        edit.accept(draft);
+        return save(row, rules.check(draft, before));
+    }
+
+    public Meter archive(long id) {
+        return update(id, draft -> draft.archived = true);
+    }
+
+    public Meter restore(long id) {
+        return update(id, draft -> draft.archived = false);
+    }
+
+    /** Removes an archived meter and all its history for good. The meters below it move up to its parent. */
+    @Transactional
+    public void erase(long id, boolean confirmed) {
+        MeterEntity row = forEdit(id);
+        if (row.archivedAt == null) {
+            throw Refusal.conflict(null, "inventory.meter.archiveFirst", row.name);
+        }
+        rows.find("select m from MeterEntity m join m.terms t where t.meterId = ?1", id)
+                .firstResultOptional()
+                .ifPresent(user -> {
+                    throw Refusal.conflict(null, "inventory.meter.isTerm", row.name, user.name);
+                });
+        if (!confirmed) {
+            throw Refusal.conflict("confirm", "inventory.meter.confirmErase", row.name);
+        }
+        for (MeterEntity child : rows.list("parentId", id)) {
+            update(child.id, draft -> draft.parentId = row.parentId);
+        }
+        erasing.fire(new MeterErasing(id));
+        rows.delete(row);
+        edits.announce(InventoryChanged.Kind.METER, id, catalog);
+    }
+
+    /** Takes the archived meters off a bus that is being deleted. Any other meter on it is an obstacle. */
+    void leave(Bus bus) {
+        for (MeterEntity row : rows.list("busId", bus.id())) {
+            if (row.archivedAt == null) {
+                throw Refusal.conflict(null, "inventory.bus.inUse", bus.name(), row.name);
+            }
+            update(row.id, draft -> draft.busId = null);
+        }
+    }
+
+    private Meter save(MeterEntity row, Meter meter) {
+        row.set(meter);
+        rows.persist(row);
+        edits.announce(InventoryChanged.Kind.METER, row.id, catalog);
+        return row.meter();
+    }
+
+    private MeterEntity forEdit(long id) {
+        edits.takeTurn();
+        return rows.findByIdOptional(id).orElseThrow(() -> unknown(id));
+    }
+
+    private static Refusal unknown(long id) {
+        return Refusal.notFound("inventory.meter.unknown", id);
+    }
+}

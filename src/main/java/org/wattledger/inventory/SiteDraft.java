@@ -1,0 +1,16 @@
+package org.wattledger.inventory;
+
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+
+/** A site as a form or a request gives it, not yet checked. */
+public final class SiteDraft {
+
+    public @Nullable String name;
+
+    @Schema(description = "An IANA time zone", examples = "Europe/Rome")
+    public @Nullable String timeZone;
+
+    @Schema(description = "An ISO 4217 code", defaultValue = "EUR")
+    public @Nullable String currency;
+}

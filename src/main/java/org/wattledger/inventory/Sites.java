@@ -1,0 +1,116 @@
+package org.wattledger.inventory;
+
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.time.ZoneId;
+import java.util.Currency;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
+
+/** Keeps the sites. */
+@Singleton
+public class Sites {
+
+    private final SiteEntity.Repository rows;
+    private final BusEntity.Repository buses;
+    private final MeterEntity.Repository meters;
+    private final Edits edits;
+    private final Catalog<Site> catalog;
+
+    Sites(SiteEntity.Repository rows, BusEntity.Repository buses, MeterEntity.Repository meters, Edits edits) {
+        this.rows = rows;
+        this.buses = buses;
+        this.meters = meters;
+        this.edits = edits;
+        this.catalog = new Catalog<>(
+                () -> rows.listAll().stream().collect(Collectors.toMap(row -> row.id, SiteEntity::site)),
+                id -> rows.findByIdOptional(id).map(SiteEntity::site));
+    }
+
+    /** In order of id. */
+    public List<Site> all() {
+        return catalog.stream().toList();
+    }
+
+    public Optional<Site> find(long id) {
+        return catalog.find(id);
+    }
+
+    public Site get(long id) {
+        return find(id).orElseThrow(() -> unknown(id));
+    }
+
+    /** The zone whose calendar the meter's days and months follow. */
+    public ZoneId zoneOf(Meter meter) {
+        return get(meter.siteId()).timeZone();
+    }
+
+    @Transactional
+    public Site create(SiteDraft draft) {
+        edits.takeTurn();
+        return save(new SiteEntity(), draft);
+    }
+
+    /** The edit gets the site as it is now, and changes what it wants changed. */
+    @Transactional
+    public Site update(long id, Consumer<SiteDraft> edit) {
+        SiteEntity row = forEdit(id);
+        SiteDraft draft = row.site().draft();
+        edit.accept(draft);
+        return save(row, draft);
+    }
+
+    @Transactional
+    public void delete(long id) {
+        SiteEntity row = forEdit(id);
+        long busCount = buses.count("siteId", id);
+        long meterCount = meters.count("siteId", id);
+        if (busCount + meterCount > 0) {
+            throw Refusal.conflict(null, "inventory.site.inUse", row.name, busCount, meterCount);
+        }
+        rows.delete(row);
+        edits.announce(InventoryChanged.Kind.SITE, id, catalog);
+    }
+
+    private Site save(SiteEntity row, SiteDraft draft) {
+        String name = Check.name("name", draft.name);
+        String timeZone = Check.name("timeZone", draft.timeZone);
+        if (!ZoneId.getAvailableZoneIds().contains(timeZone)) {
+            throw Refusal.invalid("timeZone", "inventory.site.timeZone", timeZone);
+        }
+        String currency = currency(Objects.requireNonNullElse(draft.currency, "EUR"));
+        if (rows.count("name = ?1 and id <> ?2", name, row.id) > 0) {
+            throw Refusal.conflict("name", "inventory.site.nameTaken", name);
+        }
+        row.name = name;
+        row.timeZone = timeZone;
+        row.currency = currency;
+        rows.persist(row);
+        edits.announce(InventoryChanged.Kind.SITE, row.id, catalog);
+        return row.site();
+    }
+
+    private static String currency(String text) {
+        String code = Check.name("currency", text).toUpperCase(Locale.ROOT);
+        if (Currency.getAvailableCurrencies().stream()
+                .noneMatch(known -> known.getCurrencyCode().equals(code) && known.getDefaultFractionDigits() >= 0)) {
+            throw Refusal.invalid("currency", "inventory.site.currency", code);
+        }
+        return code;
+    }
+
+    private SiteEntity forEdit(long id) {
+        edits.takeTurn();
+        return rows.findByIdOptional(id).orElseThrow(() -> unknown(id));
+    }
+
+    private static Refusal unknown(long id) {
+        return Refusal.notFound("inventory.site.unknown", id);
+    }
+}

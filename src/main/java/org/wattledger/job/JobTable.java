@@ -1,0 +1,104 @@
+package org.wattledger.job;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.io.UncheckedIOException;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+import org.wattledger.database.StoredMessage;
+import org.wattledger.message.Message;
+
+/** Jobs in the database. Progress is written only when a job ends; until then it is in memory. */
+@Singleton
+final class JobTable {
+
+    private final Sql sql;
+    private final ObjectMapper json;
+    private final Clock clock;
+
+    JobTable(Sql sql, ObjectMapper json, Clock clock) {
+        this.sql = sql;
+        this.json = json;
+        this.clock = clock;
+    }
+
+    Job insert(String kind, String subject, @Nullable String username) {
+        return sql.first(
+                        "INSERT INTO job (kind, subject, username, state, progress, created_at) VALUES (?, ?, ?, 'QUEUED', 0, ?) RETURNING *",
+                        this::job,
+                        kind,
+                        subject,
+                        username,
+                        clock.instant())
+                .orElseThrow();
+    }
+
+    void started(long id) {
+        sql.update("UPDATE job SET state = 'RUNNING', started_at = ? WHERE id = ?", clock.instant(), id);
+    }
+
+    void ended(long id, double progress, @Nullable JsonNode result, @Nullable Message error) {
+        sql.update(
+                "UPDATE job SET state = ?, progress = ?, result = ?::json, error = ?::jsonb, finished_at = ? WHERE id = ? AND finished_at IS NULL",
+                error == null ? Job.State.DONE : Job.State.FAILED,
+                progress,
+                result == null ? null : result.toString(),
+                error == null ? null : StoredMessage.write(error),
+                clock.instant(),
+                id);
+    }
+
+    Optional<Job> find(long id) {
+        return sql.first("SELECT * FROM job WHERE id = ?", this::job, id);
+    }
+
+    List<Job> unfinished() {
+        return sql.list("SELECT * FROM job WHERE finished_at IS NULL", this::job);
+    }
+
+    List<Job> newest(@Nullable String kind, @Nullable String subject, long fromId, int count) {
+        return sql.list(
+                "SELECT * FROM job WHERE kind = coalesce(?, kind) AND subject = coalesce(?, subject) AND id <= ? ORDER BY id DESC LIMIT ?",
+                this::job,
+                kind,
+                subject,
+                fromId,
+                count);
+    }
+
+    @Scheduled(every = "24h", delayed = "10m")
+    void forgetOld() {
+        sql.update("DELETE FROM job WHERE finished_at < ?", clock.instant().minus(Duration.ofDays(90)));
+    }
+
+    private Job job(ResultSet row) throws SQLException {
+        String result = row.getString("result");
+        String error = row.getString("error");
+        try {
+            return new Job(
+                    row.getLong("id"),
+                    row.getString("kind"),
+                    row.getString("subject"),
+                    row.getString("username"),
+                    Job.State.valueOf(row.getString("state")),
+                    row.getDouble("progress"),
+                    null,
+                    result == null ? null : json.readTree(result),
+                    error == null ? null : StoredMessage.read(error),
+                    Sql.instant(row, "created_at"),
+                    Sql.instantOrNull(row, "started_at"),
+                    Sql.instantOrNull(row, "finished_at"));
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

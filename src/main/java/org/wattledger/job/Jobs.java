@@ -1,0 +1,163 @@
+package org.wattledger.job;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Page;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** Runs jobs, each on a thread of its own. Jobs on one subject run in turn. */
+@Singleton
+public final class Jobs {
+
+    private static final int MOST_UNFINISHED = 500;
+
+    /** The work of a job. It fails with the reason of a {@link Refusal} that it throws. */
+    public interface Work {
+        /** Returns the job's result, which is written as JSON. */
+        @Nullable
+        Object run(Progress progress) throws Exception;
+    }
+
+    private final JobTable table;
+    private final ObjectMapper json;
+    private final Clock clock;
+    private final ExecutorService threads = Executors.newCachedThreadPool(work -> new Thread(work, "job"));
+    private final Map<Long, Progress> unfinished = new ConcurrentHashMap<>();
+    private final Map<String, CompletableFuture<?>> lastBySubject = new ConcurrentHashMap<>();
+
+    Jobs(JobTable table, ObjectMapper json, Clock clock) {
+        this.table = table;
+        this.json = json;
+        this.clock = clock;
+    }
+
+    /**
+     * Call it outside a transaction. A job that is cancelled while queued never runs; {@code cleanUp} runs in any case.
+     */
+    public Job start(String kind, String subject, @Nullable String username, Work work, Runnable cleanUp) {
+        if (unfinished.size() >= MOST_UNFINISHED) {
+            cleanUp.run();
+            throw new Refusal(Refusal.Kind.THROTTLED, null, Message.of("job.tooMany", MOST_UNFINISHED));
+        }
+        Job job = table.insert(kind, subject, username);
+        Progress progress = new Progress();
+        unfinished.put(job.id(), progress);
+        CompletableFuture<?> unused = lastBySubject.compute(
+                subject,
+                (key, last) -> Objects.requireNonNullElseGet(last, () -> CompletableFuture.completedFuture(null))
+                        .whenCompleteAsync((before, failure) -> run(job, progress, work, cleanUp), threads));
+        return job;
+    }
+
+    public Job start(String kind, String subject, @Nullable String username, Work work) {
+        return start(kind, subject, username, work, () -> {});
+    }
+
+    public Job get(long id) {
+        Progress progress = unfinished.get(id);
+        return current(table.find(id).orElseThrow(() -> Refusal.notFound("job.unknown", id)), progress);
+    }
+
+    /** Newest first, from the job {@code fromId} back. A null filter matches all. */
+    public Page<Job> list(@Nullable String kind, @Nullable String subject, long fromId, int limit) {
+        return Page.of(table.newest(kind, subject, fromId, limit + 1), limit, Job::id)
+                .map(job -> current(job, unfinished.get(job.id())));
+    }
+
+    public Optional<Job> latest(String kind, String subject) {
+        return list(kind, subject, Long.MAX_VALUE, 1).items().stream().findFirst();
+    }
+
+    /** Asks a job to stop at its next safe point. One that has ended stays as it is. */
+    public Job cancel(long id) {
+        Progress progress = unfinished.get(id);
+        if (progress != null) {
+            Message reason = Message.of("job.cancelled");
+            progress.stop(reason);
+            if (get(id).state() == Job.State.QUEUED) {
+                table.ended(id, 0, null, reason);
+            }
+        }
+        return get(id);
+    }
+
+    void failInterrupted(@Observes @Priority(1) StartupEvent event) {
+        table.unfinished().forEach(job -> table.ended(job.id(), 0, null, Message.of("job.interrupted")));
+    }
+
+    void stop(@Observes @Priority(1) ShutdownEvent event) throws InterruptedException {
+        unfinished.values().forEach(progress -> progress.stop(Message.of("job.interrupted")));
+        threads.shutdown();
+        if (!threads.awaitTermination(5, TimeUnit.SECONDS)) {
+            threads.shutdownNow();
+        }
+    }
+
+    private void run(Job job, Progress progress, Work work, Runnable cleanUp) {
+        try {
+            progress.checkCancelled();
+            table.started(job.id());
+            progress.checkCancelled();
+            table.ended(job.id(), 1, tree(work.run(progress)), null);
+        } catch (Refusal refusal) {
+            String field = refusal.field();
+            fail(job, progress, field == null ? refusal.reason() : Message.of("job.field", field, refusal.reason()));
+        } catch (Exception | OutOfMemoryError | StackOverflowError e) {
+            Log.errorf(e, "Job %d (%s on %s) failed", job.id(), job.kind(), job.subject());
+            fail(job, progress, Message.of("job.unexpected"));
+        } finally {
+            unfinished.remove(job.id());
+            cleanUp.run();
+        }
+    }
+
+    private void fail(Job job, Progress progress, Message reason) {
+        table.ended(job.id(), progress.share(), tree(progress.soFar()), reason);
+    }
+
+    private Job current(Job job, @Nullable Progress progress) {
+        Instant started = job.startedAt();
+        if (progress == null || started == null || job.ended()) {
+            return job;
+        }
+        double share = progress.share();
+        double elapsed = Duration.between(started, clock.instant()).toMillis() / 1000.0;
+        Long left = share < 0.01 ? null : Math.round(elapsed * (1 - share) / share);
+        return new Job(
+                job.id(),
+                job.kind(),
+                job.subject(),
+                job.username(),
+                job.state(),
+                share,
+                left,
+                tree(progress.soFar()),
+                null,
+                job.createdAt(),
+                started,
+                null);
+    }
+
+    private @Nullable JsonNode tree(@Nullable Object result) {
+        return result == null ? null : json.valueToTree(result);
+    }
+}

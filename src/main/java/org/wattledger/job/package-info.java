@@ -1,0 +1,2 @@
+/** Long work that runs in the background, reports its progress and can be cancelled. */
+package org.wattledger.job;

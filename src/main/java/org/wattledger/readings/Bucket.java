@@ -1,0 +1,7 @@
+package org.wattledger.readings;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+
+/** The readings of one step, which starts at {@code time}. The mean is that of the readings, each counted once. */
+public record Bucket(Instant time, BigDecimal min, BigDecimal avg, BigDecimal max) {}

@@ -1,0 +1,94 @@
+package org.wattledger.readings;
+
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.wattledger.inventory.MeterErasing;
+import org.wattledger.profile.Quantity;
+
+/** The latest value of every quantity of every meter, from memory once a meter has been asked for. */
+@Singleton
+public final class LiveValues {
+
+    private static final class Latest {
+        final Map<Quantity, Sample> samples = new HashMap<>();
+        volatile boolean complete;
+    }
+
+    private final Rollups rollups;
+    private final Map<Long, Latest> meters = new ConcurrentHashMap<>();
+
+    LiveValues(Rollups rollups) {
+        this.rollups = rollups;
+    }
+
+    /** In the quantities' order; empty before the meter's first reading. Each value has its own time. */
+    public SortedMap<Quantity, Sample> of(long meterId) {
+        Latest latest = completed(meterId);
+        synchronized (latest.samples) {
+            return new TreeMap<>(latest.samples);
+        }
+    }
+
+    public Optional<Sample> of(long meterId, Quantity quantity) {
+        Latest latest = completed(meterId);
+        synchronized (latest.samples) {
+            return Optional.ofNullable(latest.samples.get(quantity));
+        }
+    }
+
+    void update(Reading reading) {
+        Latest latest = entry(reading.meterId());
+        synchronized (latest.samples) {
+            keepLatest(latest.samples, reading);
+        }
+    }
+
+    /** An update to run after a commit. It holds on to the newest values only, however many readings there are. */
+    Runnable preparedUpdate(List<Reading> readings) {
+        Map<Long, Map<Quantity, Sample>> newest = new HashMap<>();
+        readings.forEach(
+                reading -> keepLatest(newest.computeIfAbsent(reading.meterId(), id -> new HashMap<>()), reading));
+        return () -> newest.forEach((meterId, samples) -> samples.forEach((quantity, sample) ->
+                update(new Reading(meterId, sample.time(), Map.of(quantity, PackedValues.storable(sample.value()))))));
+    }
+
+    void forget(@Observes MeterErasing meter) {
+        meters.remove(meter.meterId());
+    }
+
+    /** Of two values with one time, the one that comes later wins. */
+    static void keepLatest(Map<Quantity, Sample> latest, Reading reading) {
+        reading.values()
+                .forEach((quantity, value) ->
+                        latest.merge(quantity, new Sample(reading.time(), value), LiveValues::later));
+    }
+
+    private static Sample later(Sample first, Sample second) {
+        return first.time().isAfter(second.time()) ? first : second;
+    }
+
+    private Latest completed(long meterId) {
+        Latest latest = entry(meterId);
+        if (!latest.complete) {
+            // Outside the lock, so that a slow database never holds up a poll.
+            Map<Quantity, Sample> stored = rollups.latest(meterId);
+            synchronized (latest.samples) {
+                stored.forEach((quantity, sample) ->
+                        latest.samples.merge(quantity, sample, (known, loaded) -> later(loaded, known)));
+                latest.complete = true;
+            }
+        }
+        return latest;
+    }
+
+    private Latest entry(long meterId) {
+        return meters.computeIfAbsent(meterId, id -> new Latest());
+    }
+}

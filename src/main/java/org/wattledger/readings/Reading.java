@@ -1,0 +1,15 @@
+package org.wattledger.readings;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import org.wattledger.profile.Quantity;
+
+/** What one meter showed at one time, which is kept to the millisecond. What could not be read is absent. */
+public record Reading(long meterId, Instant time, Map<Quantity, BigDecimal> values) {
+
+    public Reading {
+        time = time.truncatedTo(ChronoUnit.MILLIS);
+    }
+}

@@ -1,0 +1,190 @@
+package org.wattledger.readings;
+
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.StartupEvent;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.DatabaseFailure;
+import org.wattledger.database.Sql;
+import org.wattledger.inventory.MeterErasing;
+import org.wattledger.profile.Quantity;
+
+/** The table of raw readings. */
+@Singleton
+final class ReadingTable {
+
+    private static final byte[] COPY_HEADER = HexFormat.of().parseHex("5047434F50590AFF0D0A00" + "0000000000000000");
+    private static final long POSTGRES_EPOCH_MILLIS =
+            Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
+    private static final int ROWS_PER_STATEMENT = 5000;
+
+    private static final String GIVEN = """
+            (SELECT meter_id, timestamptz 'epoch' + millis * interval '1 millisecond' AS time, packed
+             FROM unnest(?::bigint[], ?::bigint[], ?::bytea[]) AS u (meter_id, millis, packed)) AS given
+            """;
+
+    private record Key(long meterId, Instant time) {
+
+        static final Comparator<Key> ORDER =
+                Comparator.comparingLong(Key::meterId).thenComparing(Key::time);
+
+        static Key of(ResultSet row) throws SQLException {
+            return new Key(row.getLong("meter_id"), Sql.instant(row, "time"));
+        }
+    }
+
+    private final Sql sql;
+    private final QuantityIds ids;
+    private final Clock clock;
+
+    ReadingTable(Sql sql, QuantityIds ids, Clock clock) {
+        this.sql = sql;
+        this.ids = ids;
+        this.clock = clock;
+    }
+
+    /** The fast way in. It fails with a duplicate key if a meter already has a reading at one of the times. */
+    void copy(List<Reading> readings) {
+        List<byte[]> packed = readings.stream()
+                .map(reading -> PackedValues.pack(reading.values(), ids::id))
+                .toList();
+        ByteBuffer out = ByteBuffer.allocate(COPY_HEADER.length
+                + packed.stream().mapToInt(row -> 30 + row.length).sum()
+                + 2);
+        out.put(COPY_HEADER);
+        for (int i = 0; i < readings.size(); i++) {
+            out.putShort((short) 3);
+            out.putInt(8).putLong(readings.get(i).meterId());
+            out.putInt(8).putLong((readings.get(i).time().toEpochMilli() - POSTGRES_EPOCH_MILLIS) * 1000);
+            out.putInt(packed.get(i).length).put(packed.get(i));
+        }
+        sql.copy(
+                "COPY reading (meter_id, time, packed) FROM STDIN (FORMAT binary)",
+                out.putShort((short) -1).array());
+    }
+
+    /** In the caller's transaction. At a time that is already there, the quantities given replace the stored ones. */
+    void merge(List<Reading> readings) {
+        // Every writer locks rows in the same order, so that two cannot deadlock.
+        NavigableMap<Key, Map<Quantity, BigDecimal>> rows = new TreeMap<>(Key.ORDER);
+        for (Reading reading : readings) {
+            rows.merge(new Key(reading.meterId(), reading.time()), reading.values(), ReadingTable::overlay);
+        }
+        while (!rows.isEmpty()) {
+            Map<Key, Map<Quantity, BigDecimal>> part = new LinkedHashMap<>();
+            while (part.size() < ROWS_PER_STATEMENT && !rows.isEmpty()) {
+                Map.Entry<Key, Map<Quantity, BigDecimal>> row = rows.pollFirstEntry();
+                part.put(row.getKey(), row.getValue());
+            }
+            mergePart(part);
+        }
+    }
+
+    private void mergePart(Map<Key, Map<Quantity, BigDecimal>> rows) {
+        sql.list(
+                        "INSERT INTO reading SELECT * FROM " + GIVEN
+                                + " ON CONFLICT DO NOTHING RETURNING meter_id, time",
+                        Key::of,
+                        columns(rows))
+                .forEach(rows::remove);
+        if (rows.isEmpty()) {
+            return;
+        }
+        sql.scan(
+                "SELECT r.* FROM " + GIVEN
+                        + " JOIN reading r USING (meter_id, time) ORDER BY meter_id, time FOR UPDATE OF r",
+                row -> {
+                    Map<Quantity, BigDecimal> stored = PackedValues.unpack(row.getBytes("packed"), ids::quantity);
+                    rows.computeIfPresent(Key.of(row), (key, given) -> overlay(stored, given));
+                    return true;
+                },
+                columns(rows));
+        sql.update(
+                "INSERT INTO reading SELECT * FROM " + GIVEN
+                        + " ON CONFLICT (meter_id, time) DO UPDATE SET packed = excluded.packed",
+                columns(rows));
+    }
+
+    /** Oldest first, while the visitor answers true. Null asks for all quantities; readings with none are passed over. */
+    boolean scan(
+            long meterId,
+            @Nullable Set<Quantity> quantities,
+            Span span,
+            boolean newestFirst,
+            Predicate<Reading> visitor) {
+        IntFunction<@Nullable Quantity> wanted = quantities == null ? ids::quantity : only(quantities);
+        return sql.scan(
+                "SELECT time, packed FROM reading WHERE meter_id = ? AND time >= ? AND time < ? ORDER BY time"
+                        + (newestFirst ? " DESC" : ""),
+                row -> {
+                    Map<Quantity, BigDecimal> values = PackedValues.unpack(row.getBytes("packed"), wanted);
+                    return values.isEmpty() || visitor.test(new Reading(meterId, Sql.instant(row, "time"), values));
+                },
+                meterId,
+                span.from(),
+                span.to());
+    }
+
+    void erase(@Observes MeterErasing meter) {
+        sql.update("DELETE FROM reading WHERE meter_id = ?", meter.meterId());
+    }
+
+    void onStart(@Observes @jakarta.annotation.Priority(1) StartupEvent event) {
+        addPartitions();
+    }
+
+    @Scheduled(every = "1h", delayed = "1h")
+    void addPartitions() {
+        LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
+        try {
+            today.datesUntil(today.plusDays(3)).forEach(day -> sql.update("SELECT add_reading_partition(?)", day));
+        } catch (DatabaseFailure e) {
+            Log.warnf("Could not add the next days' partitions yet: %s", e.getMessage());
+        }
+    }
+
+    private IntFunction<@Nullable Quantity> only(Set<Quantity> quantities) {
+        @Nullable
+        Quantity[] byId =
+                new Quantity[quantities.stream().mapToInt(ids::id).max().orElse(0) + 1];
+        quantities.forEach(quantity -> byId[ids.id(quantity)] = quantity);
+        return id -> id < byId.length ? byId[id] : null;
+    }
+
+    private Object[] columns(Map<Key, Map<Quantity, BigDecimal>> rows) {
+        return new Object[] {
+            rows.keySet().stream().mapToLong(Key::meterId).toArray(),
+            rows.keySet().stream().mapToLong(key -> key.time().toEpochMilli()).toArray(),
+            rows.values().stream()
+                    .map(values -> PackedValues.pack(values, ids::id))
+                    .toArray(byte[][]::new)
+        };
+    }
+
+    private static Map<Quantity, BigDecimal> overlay(Map<Quantity, BigDecimal> older, Map<Quantity, BigDecimal> newer) {
+        Map<Quantity, BigDecimal> values = new HashMap<>(older);
+        values.putAll(newer);
+        return values;
+    }
+}

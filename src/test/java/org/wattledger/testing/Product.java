@@ -1,0 +1,154 @@
+package org.wattledger.testing;
+
+import static io.restassured.RestAssured.given;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.restassured.http.ContentType;
+import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.apache.commons.io.file.PathUtils;
+import org.wattledger.database.EmbeddedPostgres;
+
+/** For integration tests: the packaged product as a process of its own, with its own data folder and port. */
+public final class Product implements AutoCloseable {
+
+    public static final String PASSWORD = "a-long-admin-password";
+
+    /** How a command ended, with all that it printed. */
+    public record Outcome(int status, String output) {}
+
+    private final Path folder = newFolder();
+    private final int port = freePort();
+    private final Map<String, String> environment = new HashMap<>(Map.of("WATTLEDGER_ADMIN_PASSWORD", PASSWORD));
+    private Process server;
+
+    /** One that the user nobody can reach too, as PostgreSQL may have to when the tests run as root. */
+    public static Path newFolder() {
+        try {
+            return Files.createTempDirectory(
+                    "wattledger-", PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwxr-xr-x")));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static int freePort() {
+        try (ServerSocket probe = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            return probe.getLocalPort();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Sets a variable for the processes that start from now on. An empty value counts as unset. */
+    public Product with(String variable, String value) {
+        environment.put(variable, value);
+        return this;
+    }
+
+    /** Runs {@code serve} and waits until it is ready. */
+    public Product start(String... options) throws IOException {
+        List<String> arguments =
+                new ArrayList<>(List.of("serve", "--port", Integer.toString(port), "--data", data().toString()));
+        arguments.addAll(List.of(options));
+        server = command(arguments)
+                .redirectOutput(folder.resolve("server.log").toFile())
+                .start();
+        await().atMost(Duration.ofMinutes(4)).until(() -> !server.isAlive() || output().contains("is ready at"));
+        assertThat(server.isAlive()).as(output()).isTrue();
+        return this;
+    }
+
+    /** Runs another command to its end. */
+    public Outcome run(String... arguments) throws IOException {
+        Process process = command(List.of(arguments)).start();
+        process.getOutputStream().close();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+        return new Outcome(process.onExit().join().exitValue(), output);
+    }
+
+    /** SIGTERM. */
+    public void stop() {
+        server.destroy();
+        server.onExit().orTimeout(3, TimeUnit.MINUTES).join();
+    }
+
+    /** SIGKILL, which leaves the embedded database running. */
+    public void kill() {
+        server.destroyForcibly().onExit().join();
+    }
+
+    public Path data() {
+        return folder.resolve("data");
+    }
+
+    public int port() {
+        return port;
+    }
+
+    public String url() {
+        return "http://127.0.0.1:" + port;
+    }
+
+    /** What the server has printed since its last start. */
+    public String output() throws IOException {
+        return Files.readString(folder.resolve("server.log"));
+    }
+
+    /** A request below /api/v1. */
+    public RequestSpecification as(String username, String password) {
+        return given().baseUri(url())
+                .port(port)
+                .basePath("/api/v1")
+                .contentType(ContentType.JSON)
+                .auth()
+                .preemptive()
+                .basic(username, password);
+    }
+
+    public RequestSpecification admin() {
+        return as("admin", PASSWORD);
+    }
+
+    @Override
+    public void close() throws IOException {
+        if (server != null) {
+            stop();
+        }
+        for (Path database : List.of(data().resolve("database"), data().resolve("demo/database"))) {
+            if (Files.exists(database.resolve("cluster/postmaster.pid"))) {
+                EmbeddedPostgres.start(database).close();
+            }
+        }
+        PathUtils.deleteDirectory(folder);
+    }
+
+    private ProcessBuilder command(List<String> arguments) {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin/java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC",
+                "-Dfile.encoding=UTF-8",
+                "-jar",
+                "target/quarkus-app/quarkus-run.jar"));
+        command.addAll(arguments);
+        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+        builder.environment().keySet().removeIf(name -> name.startsWith("WATTLEDGER_"));
+        builder.environment().putAll(environment);
+        return builder;
+    }
+}

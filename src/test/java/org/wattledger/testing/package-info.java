@@ -1,0 +1,2 @@
+/** What the tests share: a database, API calls, and the packaged product as a process. */
+package org.wattledger.testing;

@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.wattledger.message.Refusal;
 
 /** The profiles that come with the product. They need no database. */
 public final class BuiltInProfiles {
@@ -47,7 +48,7 @@ public final class BuiltInProfiles {
     private static Profile load(String id) {
         try {
             return read(resource(id + ".yaml"));
-        } catch (Mistake mistake) {
+        } catch (Refusal mistake) {
             throw new IllegalStateException(id + ".yaml: " + mistake.getMessage(), mistake);
         }
     }

@@ -1,35 +1,24 @@
 package org.wattledger.profile;
 
+import java.util.OptionalInt;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
-/** What is wrong with a profile's YAML, and where. */
-public final class Mistake extends RuntimeException {
+/** What is wrong with a profile's YAML, and where, as a refusal of the field {@code yaml}. */
+public final class Mistake {
 
-    private final int line;
-    private final Message reason;
+    private static final String KEY = "yaml.line";
 
-    Mistake(int line, Message reason) {
-        super(located(line, reason).toString());
-        this.line = line;
-        this.reason = reason;
+    private Mistake() {}
+
+    static Refusal at(int line, Message cause) {
+        return Refusal.invalid("yaml", KEY, line, cause);
     }
 
-    private static Message located(int line, Message reason) {
-        return Message.of("yaml.line", line, reason);
-    }
-
-    /** Counted from 1. */
-    public int line() {
-        return line;
-    }
-
-    /** Line and cause. */
-    public Message message() {
-        return located(line, reason);
-    }
-
-    public Refusal refusal() {
-        return new Refusal(Refusal.Kind.INVALID, "yaml", message());
+    /** The line that a refusal blames, counted from 1. */
+    public static OptionalInt lineOf(Refusal refusal) {
+        return refusal.reason().key().equals(KEY)
+                ? OptionalInt.of((Integer) refusal.reason().arguments().get(0))
+                : OptionalInt.empty();
     }
 }

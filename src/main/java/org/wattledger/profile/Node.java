@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 
 /**
  * A piece of YAML that knows its line and the key that it stands under, so that reading it as the wrong thing gives a
@@ -41,8 +42,8 @@ record Node(
         return new Node(line, key, null, null, entries);
     }
 
-    Mistake mistake(String messageKey, Object... arguments) {
-        return new Mistake(line, Message.of(messageKey, arguments));
+    Refusal mistake(String messageKey, Object... arguments) {
+        return Mistake.at(line, Message.of(messageKey, arguments));
     }
 
     /** A user's text, short enough for a message. */

@@ -191,7 +191,7 @@ final class ProfileReader {
             try {
                 fixed.put(name, option.check(name, value.text()));
             } catch (Refusal refusal) {
-                throw new Mistake(value.line(), refusal.reason());
+                throw Mistake.at(value.line(), refusal.reason());
             }
         });
         return Collections.unmodifiableMap(fixed);

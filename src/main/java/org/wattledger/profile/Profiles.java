@@ -1,19 +1,156 @@
 package org.wattledger.profile;
 
-import jakarta.enterprise.context.ApplicationScoped;
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.enterprise.event.Event;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 
-/** Every profile that a meter can be given. */
-@ApplicationScoped
+/** Every profile that a meter can be given: the built-in ones, and users' own in the database. */
+@Singleton
 public class Profiles {
+
+    /** A stored profile that cannot be read any more, as when the built-in one that it extends has changed. */
+    public record Broken(String id, String yaml, Message mistake) {}
+
+    private record Stock(Map<String, Profile> byId, Set<String> ownIds, List<Broken> broken) {}
+
+    private final Sql sql;
+    private final Event<ProfileChanging> changing;
+    private final Event<ProfileChanged> changed;
+    private volatile @Nullable Stock stock;
+
+    Profiles(Sql sql, Event<ProfileChanging> changing, Event<ProfileChanged> changed) {
+        this.sql = sql;
+        this.changing = changing;
+        this.changed = changed;
+    }
 
     /** In order of name. */
     public List<Profile> all() {
-        return BuiltInProfiles.all();
+        return stock().byId.values().stream()
+                .sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER)
+                        .thenComparing(Profile::id))
+                .toList();
     }
 
     public Optional<Profile> find(String id) {
-        return BuiltInProfiles.find(id);
+        return Optional.ofNullable(stock().byId.get(id));
+    }
+
+    public Profile get(String id) {
+        return find(id).orElseThrow(() -> broken().stream()
+                .filter(stored -> stored.id().equals(id))
+                .map(stored -> Refusal.conflict(null, "profile.broken", id, stored.mistake()))
+                .findAny()
+                .orElseGet(() -> unknown(id)));
+    }
+
+    public List<Broken> broken() {
+        return stock().broken;
+    }
+
+    /** Whether a user wrote it, so that it can be changed. */
+    public boolean own(String id) {
+        return stock().ownIds.contains(id);
+    }
+
+    /** Saves a profile under the id that it gives itself. */
+    @Transactional
+    public Profile create(String yaml) {
+        Profile profile = BuiltInProfiles.read(yaml);
+        if (BuiltInProfiles.find(profile.id()).isPresent()
+                || sql.update("INSERT INTO profile VALUES (?, ?) ON CONFLICT DO NOTHING", profile.id(), profile.yaml())
+                        == 0) {
+            throw Refusal.conflict("yaml", "profile.taken", profile.id());
+        }
+        announce(profile.id());
+        return profile;
+    }
+
+    @Transactional
+    public Profile update(String id, String yaml) {
+        requireOwn(id);
+        Profile profile = BuiltInProfiles.read(yaml);
+        if (!profile.id().equals(id)) {
+            throw Refusal.invalid("yaml", "profile.idIsFixed", id);
+        }
+        changing.fire(new ProfileChanging(id, profile));
+        if (sql.update("UPDATE profile SET yaml = ? WHERE id = ?", profile.yaml(), id) == 0) {
+            throw unknown(id);
+        }
+        announce(id);
+        return profile;
+    }
+
+    @Transactional
+    public void delete(String id) {
+        requireOwn(id);
+        changing.fire(new ProfileChanging(id, null));
+        sql.update("DELETE FROM profile WHERE id = ?", id);
+        announce(id);
+    }
+
+    private void requireOwn(String id) {
+        if (!own(id)) {
+            throw find(id).isPresent() ? Refusal.conflict(null, "profile.builtIn", id) : unknown(id);
+        }
+    }
+
+    private static Refusal unknown(String id) {
+        return Refusal.notFound("profile.unknown", Node.quoted(id));
+    }
+
+    private void announce(String id) {
+        sql.afterCommit(() -> {
+            forget();
+            changed.fire(new ProfileChanged(id));
+        });
+    }
+
+    private synchronized void forget() {
+        stock = null;
+    }
+
+    private Stock stock() {
+        Stock loaded = stock;
+        return loaded != null ? loaded : load();
+    }
+
+    /** A user's profile wins over a built-in one that a later release has given the same id: no meter changes unasked. */
+    private synchronized Stock load() {
+        Stock loaded = stock;
+        if (loaded != null) {
+            return loaded;
+        }
+        List<Map.Entry<String, String>> rows = QuarkusTransaction.suspendingExisting()
+                .call(() -> sql.list(
+                        "SELECT id, yaml FROM profile ORDER BY id",
+                        row -> Map.entry(row.getString("id"), row.getString("yaml"))));
+        Map<String, Profile> byId = new HashMap<>();
+        BuiltInProfiles.all().forEach(profile -> byId.put(profile.id(), profile));
+        List<Broken> broken = new ArrayList<>();
+        for (Map.Entry<String, String> row : rows) {
+            try {
+                byId.put(row.getKey(), BuiltInProfiles.read(row.getValue()));
+            } catch (Refusal mistake) {
+                byId.remove(row.getKey());
+                broken.add(new Broken(row.getKey(), row.getValue(), mistake.reason()));
+            }
+        }
+        loaded = new Stock(byId, rows.stream().map(Map.Entry::getKey).collect(Collectors.toSet()), List.copyOf(broken));
+        stock = loaded;
+        return loaded;
     }
 }

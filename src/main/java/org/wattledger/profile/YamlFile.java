@@ -1,5 +1,7 @@
 package org.wattledger.profile;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -21,16 +23,17 @@ public final class YamlFile {
     private YamlFile() {}
 
     /** The file's text, or a {@link Mistake}. A legacy code page is not guessed at. */
-    public static String decode(byte[] bytes) {
+    public static String read(InputStream file) throws IOException {
+        byte[] bytes = file.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
-            throw new Mistake(1, Message.of("yaml.size", YamlParser.MAX_CHARACTERS));
+            throw Mistake.at(1, Message.of("yaml.size", YamlParser.MAX_CHARACTERS));
         }
         CharBuffer text = CharBuffer.allocate(bytes.length);
         if (charsetOf(bytes)
                 .newDecoder()
                 .decode(ByteBuffer.wrap(bytes), text, true)
                 .isError()) {
-            throw new Mistake(YamlParser.lineAt(text.flip(), text.length()), Message.of("yaml.encoding"));
+            throw Mistake.at(YamlParser.lineAt(text.flip(), text.length()), Message.of("yaml.encoding"));
         }
         return clean(text.flip().toString());
     }

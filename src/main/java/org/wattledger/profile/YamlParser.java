@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -44,17 +45,17 @@ final class YamlParser {
         } catch (MarkedYAMLException broken) {
             throw syntax(text, broken);
         } catch (YAMLException | IllegalArgumentException broken) {
-            throw new Mistake(1, Message.of("yaml.syntax", String.valueOf(broken.getMessage())));
+            throw Mistake.at(1, Message.of("yaml.syntax", String.valueOf(broken.getMessage())));
         }
     }
 
     private static void checkCharacters(String text) {
         if (text.length() > MAX_CHARACTERS) {
-            throw new Mistake(lineAt(text, MAX_CHARACTERS), Message.of("yaml.size", MAX_CHARACTERS));
+            throw Mistake.at(lineAt(text, MAX_CHARACTERS), Message.of("yaml.size", MAX_CHARACTERS));
         }
         for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
             if (!StreamReader.isPrintable(text.codePointAt(i))) {
-                throw new Mistake(
+                throw Mistake.at(
                         lineAt(text, i), Message.of("yaml.character", "U+%04X".formatted(text.codePointAt(i))));
             }
         }
@@ -64,19 +65,19 @@ final class YamlParser {
         return 1 + (int) text.chars().limit(index).filter(c -> c == '\n').count();
     }
 
-    private static Mistake syntax(String text, MarkedYAMLException broken) {
+    private static Refusal syntax(String text, MarkedYAMLException broken) {
         int line = broken.getProblemMark() == null ? 1 : broken.getProblemMark().getLine() + 1;
         String source = text.lines().skip(line - 1L).findFirst().orElse("");
         if (source.matches(" *\t.*")) {
-            return new Mistake(line, Message.of("yaml.tab"));
+            return Mistake.at(line, Message.of("yaml.tab"));
         }
         if (source.matches("[^\"'#]*[\\w.]\\{.*")) {
-            return new Mistake(line, Message.of("yaml.braces"));
+            return Mistake.at(line, Message.of("yaml.braces"));
         }
         String problem = Node.quoted(Objects.toString(broken.getProblem(), ""));
         int opened =
                 broken.getContextMark() == null ? line : broken.getContextMark().getLine() + 1;
-        return new Mistake(
+        return Mistake.at(
                 line,
                 opened == line ? Message.of("yaml.syntax", problem) : Message.of("yaml.syntaxFrom", problem, opened));
     }
@@ -84,12 +85,12 @@ final class YamlParser {
     private Node document() {
         events.getEvent();
         if (!events.getEvent().is(Event.ID.DocumentStart)) {
-            throw new Mistake(1, Message.of("yaml.nothing"));
+            throw Mistake.at(1, Message.of("yaml.nothing"));
         }
         Node root = node("", line(events.peekEvent()), 0);
         events.getEvent();
         if (!events.checkEvent(Event.ID.StreamEnd)) {
-            throw new Mistake(line(events.peekEvent()), Message.of("yaml.documents"));
+            throw Mistake.at(line(events.peekEvent()), Message.of("yaml.documents"));
         }
         if (!root.isMap()) {
             throw root.mistake("yaml.nothing");
@@ -100,14 +101,14 @@ final class YamlParser {
     private Node node(String key, int line, int depth) {
         Event event = events.getEvent();
         if (depth > MAX_DEPTH) {
-            throw new Mistake(line, Message.of("yaml.depth", MAX_DEPTH));
+            throw Mistake.at(line, Message.of("yaml.depth", MAX_DEPTH));
         }
         if (((NodeEvent) event).getAnchor() != null) {
-            throw new Mistake(line, Message.of("yaml.alias"));
+            throw Mistake.at(line, Message.of("yaml.alias"));
         }
         if ((event instanceof ScalarEvent scalar && scalar.getTag() != null)
                 || (event instanceof CollectionStartEvent start && start.getTag() != null)) {
-            throw new Mistake(line, Message.of("yaml.tag"));
+            throw Mistake.at(line, Message.of("yaml.tag"));
         }
         if (event instanceof ScalarEvent scalar) {
             return Node.text(line, key, scalar.getValue());

@@ -1,6 +1,8 @@
 package org.wattledger.simulator;
 
 import java.util.List;
+import java.util.Locale;
+import org.wattledger.message.Message;
 
 /** A place in the simulated plant where a meter can sit. The main circuit is the sum of all the others. */
 public enum Circuit {
@@ -16,7 +18,7 @@ public enum Circuit {
 
     static final List<Circuit> FEEDERS = List.of(MACHINING, COMPRESSORS, COOLING, OFFICES, SOLAR, REMAINDER);
 
-    /** Those that the demo and the {@code simulate} command put a meter on. */
+    /** Those that have a meter. */
     public static final List<Circuit> METERED = List.of(MAIN, MACHINING, COMPRESSORS, COOLING, OFFICES, SOLAR);
 
     private final double ratedW;
@@ -31,6 +33,14 @@ public enum Circuit {
         this.currentThdPercent = currentThdPercent;
         this.shareL1 = shareL1;
         this.shareL2 = shareL2;
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public Message label() {
+        return Message.of("demo.circuit." + key());
     }
 
     /** Its power never exceeds this, in either direction. */

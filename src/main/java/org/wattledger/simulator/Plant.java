@@ -45,6 +45,11 @@ public final class Plant {
         return new Sample(circuit, quarter(index), seconds, grid);
     }
 
+    /** Adds up the counters until then. The first time takes a moment, which should not fall into a request. */
+    public void advanceTo(Instant time) {
+        sample(Circuit.MAIN, time);
+    }
+
     private synchronized Quarter quarter(long index) {
         Quarter day = days.get((int) Math.min(index / QUARTERS_PER_DAY, days.size() - 1L));
         if (latest.index() > index || latest.index() < day.index()) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -34,8 +35,12 @@ class ProfileReaderTest {
               - {at: 0, type: u16, quantity: voltage.l1}
             """;
 
-    private static Mistake mistakeIn(String yaml) {
-        return catchThrowableOfType(Mistake.class, () -> BuiltInProfiles.read(yaml));
+    private static String textOf(byte[] file) throws IOException {
+        return YamlFile.read(new ByteArrayInputStream(file));
+    }
+
+    private static Refusal mistakeIn(String yaml) {
+        return catchThrowableOfType(Refusal.class, () -> BuiltInProfiles.read(yaml));
     }
 
     @ParameterizedTest
@@ -84,10 +89,10 @@ class ProfileReaderTest {
             `recognise: {plausible: {frequency: {min: 1, max: 2}}}`            | not defined under registers
             """)
     void aMistakeGetsItsLineAndCause(String tenthLine, String cause) {
-        Mistake mistake = mistakeIn(GOOD + tenthLine + "\n");
+        Refusal mistake = mistakeIn(GOOD + tenthLine + "\n");
 
-        assertThat(mistake.getMessage()).startsWith("Line 10: ").contains(cause);
-        assertThat(mistake.refusal().field()).isEqualTo("yaml");
+        assertThat(mistake.getMessage()).startsWith("yaml: Line 10: ").contains(cause);
+        assertThat(Mistake.lineOf(mistake)).hasValue(10);
     }
 
     @ParameterizedTest
@@ -113,17 +118,17 @@ class ProfileReaderTest {
 
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-8, false", "UTF-16LE, true", "UTF-16LE, false", "UTF-16BE, true", "UTF-32LE, true"})
-    void aFileGivesTheSameProfileHoweverItWasSaved(String charset, boolean marked) {
+    void aFileGivesTheSameProfileHoweverItWasSaved(String charset, boolean marked) throws IOException {
         String saved = (marked ? "\uFEFF" : "") + GOOD.replace("\n", "\r\n").replace("  - ", "\u00A0\u00A0- ");
 
-        assertThat(BuiltInProfiles.read(YamlFile.decode(saved.getBytes(Charset.forName(charset))))
+        assertThat(BuiltInProfiles.read(textOf(saved.getBytes(Charset.forName(charset))))
                         .yaml())
                 .isEqualTo(GOOD);
     }
 
     @Test
     void aLegacyCodePageIsNamedWithItsLine() {
-        assertThatThrownBy(() -> YamlFile.decode(GOOD.getBytes(StandardCharsets.ISO_8859_1)))
+        assertThatThrownBy(() -> textOf(GOOD.getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContaining("Line 2: This line is not in UTF-8");
     }
 
@@ -178,8 +183,8 @@ class ProfileReaderTest {
                 Profile profile = BuiltInProfiles.read(damaged);
                 new PaperMeter().zero(0, 300).poll(profile.acquire(Map.of(), Transport.RTU, 1), Instant.EPOCH);
                 usable++;
-            } catch (Mistake mistake) {
-                assertThat(mistake.line()).as(damaged).isBetween(1, 25);
+            } catch (Refusal mistake) {
+                assertThat(Mistake.lineOf(mistake).orElseThrow()).as(damaged).isBetween(1, 25);
             }
         }
 

@@ -1,0 +1,196 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Page;
+import org.wattledger.message.Check;
+import org.wattledger.message.Message;
+import org.wattledger.profile.Option;
+import org.wattledger.profile.Profile;
+import org.wattledger.profile.Profiles;
+import org.wattledger.profile.YamlFile;
+
+@Path("/profiles")
+@Tag(name = "Profiles")
+class ProfileResource {
+
+    private static final String YAML = "application/yaml";
+
+    @Schema(name = "ProfileDraft")
+    static final class Draft {
+        @Schema(description = "The whole profile, which names its own id")
+        public @Nullable String yaml;
+    }
+
+    @Schema(name = "ProfileOptionChoice")
+    record ChoiceJson(String value, Message label) {}
+
+    @Schema(name = "ProfileOption", description = "It has either choices, or min and max")
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record OptionJson(
+            String name,
+            Message label,
+            @Nullable Message help,
+            Object defaultValue,
+            @Nullable List<ChoiceJson> choices,
+            @Nullable BigDecimal min,
+            @Nullable BigDecimal max) {
+
+        static OptionJson of(Option option) {
+            if (option instanceof Option.Numeric number) {
+                return new OptionJson(
+                        option.name(),
+                        option.label(),
+                        option.help(),
+                        option.defaultValue(),
+                        null,
+                        number.min(),
+                        number.max());
+            }
+            List<ChoiceJson> choices = ((Option.Choice) option)
+                    .choices().entrySet().stream()
+                            .map(choice -> new ChoiceJson(choice.getKey(), choice.getValue()))
+                            .toList();
+            return new OptionJson(
+                    option.name(), option.label(), option.help(), option.defaultValue(), choices, null, null);
+        }
+    }
+
+    @Schema(name = "ProfileSummary")
+    record Summary(
+            String id,
+            String name,
+            @Nullable String description,
+            boolean builtIn,
+            int minUnitId,
+            int maxUnitId,
+            List<OptionJson> options) {}
+
+    @Schema(name = "ProfileQuantity")
+    record QuantityJson(String name, String unit, Message label) {}
+
+    @Schema(name = "Profile")
+    record Whole(
+            @JsonUnwrapped Summary summary,
+
+            @Schema(description = "All that some model and wiring gives")
+            List<QuantityJson> quantities,
+
+            String yaml) {}
+
+    private final Profiles profiles;
+    private final Patches patches;
+
+    ProfileResource(Profiles profiles, Patches patches) {
+        this.profiles = profiles;
+        this.patches = patches;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the meter profiles, by name")
+    public Page<Summary> list(@BeanParam Paging paging) {
+        List<Profile> all = profiles.all();
+        return paging.of(IntStream.range(0, all.size()).boxed(), Integer::longValue)
+                .map(place -> summary(all.get(place)));
+    }
+
+    @GET
+    @Path("/{id}")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read a profile, with its quantities and its YAML")
+    public Whole get(String id) {
+        return whole(profiles.get(id));
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @RolesAllowed(Api.ADMIN)
+    @ResponseStatus(201)
+    @Operation(summary = "Add a profile", description = "A mistake is refused with its line and cause.")
+    public Whole create(Draft draft) {
+        return whole(profiles.create(Check.required("yaml", draft.yaml)));
+    }
+
+    @POST
+    @Consumes(YAML)
+    @RolesAllowed(Api.ADMIN)
+    @ResponseStatus(201)
+    @Operation(summary = "Add a profile", description = "A mistake is refused with its line and cause.")
+    public Whole upload(InputStream file) throws IOException {
+        return whole(profiles.create(YamlFile.read(file)));
+    }
+
+    @PATCH
+    @Path("/{id}")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(
+            summary = "Change a profile that is not built in",
+            description = "Its meters pick up the change at once.")
+    public Whole update(String id, @Schema(implementation = Draft.class) ObjectNode body) {
+        Draft draft = new Draft();
+        draft.yaml = profiles.find(id).map(Profile::yaml).orElse("");
+        patches.<Draft>of(
+                        body, "id", "name", "description", "builtIn", "minUnitId", "maxUnitId", "options", "quantities")
+                .accept(draft);
+        return whole(profiles.update(id, Check.required("yaml", draft.yaml)));
+    }
+
+    @PUT
+    @Path("/{id}")
+    @Consumes(YAML)
+    @RolesAllowed(Api.ADMIN)
+    @Operation(summary = "Replace a profile that is not built in with a YAML file")
+    public Whole replace(String id, InputStream file) throws IOException {
+        return whole(profiles.update(id, YamlFile.read(file)));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(summary = "Delete a profile that no meter uses")
+    public void delete(String id) {
+        profiles.delete(id);
+    }
+
+    private Summary summary(Profile profile) {
+        return new Summary(
+                profile.id(),
+                profile.name(),
+                profile.description(),
+                !profiles.own(profile.id()),
+                profile.minUnitId(),
+                profile.maxUnitId(),
+                profile.options().stream().map(OptionJson::of).toList());
+    }
+
+    private Whole whole(Profile profile) {
+        return new Whole(
+                summary(profile),
+                profile.quantities().stream()
+                        .map(quantity -> new QuantityJson(quantity.name(), quantity.unit(), quantity.label()))
+                        .toList(),
+                profile.yaml());
+    }
+}

@@ -1,0 +1,11 @@
+package org.wattledger.inventory;
+
+import java.util.Map;
+
+/**
+ * The CDI event at each start of the demo, once its meters exist. Observers add what their own subject lacks.
+ *
+ * @param meters those that have not been removed, by circuit: {@code main}, {@code machining}, {@code compressors},
+ *     {@code cooling}, {@code offices} and {@code solar}
+ */
+public record DemoReady(Site site, Map<String, Meter> meters) {}

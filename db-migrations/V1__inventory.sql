@@ -1,8 +1,9 @@
 CREATE TABLE site (
-    id        bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    name      text NOT NULL,
-    time_zone text NOT NULL,
-    currency  text NOT NULL
+    id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+    name           text NOT NULL,
+    time_zone      text NOT NULL,
+    currency       text NOT NULL,
+    co2_kg_per_kwh numeric
 );
 
 CREATE TABLE bus (

@@ -34,6 +34,58 @@ BEGIN
 END
 $$;
 
+CREATE FUNCTION drop_reading_partition_if_empty(name text) RETURNS void LANGUAGE plpgsql AS $$
+DECLARE
+    used boolean;
+BEGIN
+    PERFORM pg_advisory_xact_lock(hashtextextended('partitions', 0));
+    IF to_regclass(name) IS NOT NULL THEN
+        -- The first look takes no lock, and marks the dead index entries so that the second is quick.
+        EXECUTE format('SELECT min(meter_id) IS NOT NULL FROM %I', name) INTO used;
+        IF NOT used THEN
+            SET LOCAL lock_timeout = '500ms';
+            LOCK TABLE reading;
+            EXECUTE format('SELECT min(meter_id) IS NOT NULL FROM %I', name) INTO used;
+            IF NOT used THEN
+                EXECUTE format('DROP TABLE %I', name);
+            END IF;
+        END IF;
+    END IF;
+END
+$$;
+
+-- Closed hours, compacted into columns (see BlockFormat). The data is compressed already.
+CREATE TABLE reading_block (
+    meter_id   bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
+    hour       timestamptz NOT NULL,
+    written_at timestamptz NOT NULL,
+    data       bytea       NOT NULL,
+    PRIMARY KEY (meter_id, hour)
+);
+ALTER TABLE reading_block ALTER data SET STORAGE EXTERNAL;
+
+-- Whole hours whose raw readings have expired. What was derived from them is final.
+CREATE TABLE expired_span (
+    meter_id bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
+    start    timestamptz NOT NULL,
+    until    timestamptz NOT NULL,
+    PRIMARY KEY (meter_id, start)
+);
+
+-- One row. Null keeps raw readings for ever.
+CREATE TABLE retention (
+    only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
+    raw_days integer
+);
+INSERT INTO retention (raw_days) VALUES (400);
+
+-- Hourly sizes of the last week, from which growth is projected.
+CREATE TABLE disk_sample (
+    time          timestamptz PRIMARY KEY,
+    block_bytes   bigint NOT NULL,
+    lasting_bytes bigint NOT NULL
+);
+
 -- A duty derives something from readings. It has seen all before its mark, but for its stale spans (see Backlog).
 CREATE TABLE duty (
     name text PRIMARY KEY,

@@ -1,5 +1,6 @@
 package org.wattledger.inventory;
 
+import java.math.BigDecimal;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -13,4 +14,7 @@ public final class SiteDraft {
 
     @Schema(description = "An ISO 4217 code", defaultValue = "EUR")
     public @Nullable String currency;
+
+    @Schema(description = "The CO₂ that a kWh from the grid stands for")
+    public @Nullable BigDecimal co2KgPerKwh;
 }

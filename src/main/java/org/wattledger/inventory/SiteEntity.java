@@ -2,11 +2,13 @@ package org.wattledger.inventory;
 
 import io.quarkus.hibernate.orm.panache.PanacheRepository;
 import jakarta.inject.Singleton;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Currency;
 import org.jspecify.annotations.Nullable;
@@ -25,8 +27,12 @@ class SiteEntity {
     String timeZone;
     String currency;
 
+    @Column(name = "co2_kg_per_kwh")
+    @Nullable
+    BigDecimal co2KgPerKwh;
+
     Site site() {
-        return new Site(id, name, ZoneId.of(timeZone), Currency.getInstance(currency));
+        return new Site(id, name, ZoneId.of(timeZone), Currency.getInstance(currency), co2KgPerKwh);
     }
 
     @Singleton

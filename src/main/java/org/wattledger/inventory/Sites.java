@@ -2,6 +2,7 @@ package org.wattledger.inventory;
 
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
+import java.math.BigDecimal;
 import java.time.ZoneId;
 import java.util.Currency;
 import java.util.List;
@@ -85,12 +86,17 @@ public class Sites {
             throw Refusal.invalid("timeZone", "inventory.site.timeZone", timeZone);
         }
         String currency = currency(Objects.requireNonNullElse(draft.currency, "EUR"));
+        BigDecimal co2 = draft.co2KgPerKwh == null ? null : Check.decimal("co2KgPerKwh", draft.co2KgPerKwh);
+        if (co2 != null && (co2.signum() < 0 || co2.compareTo(BigDecimal.TEN) > 0)) {
+            throw Refusal.invalid("co2KgPerKwh", "check.range", 0, 10, co2);
+        }
         if (rows.count("name = ?1 and id <> ?2", name, row.id) > 0) {
             throw Refusal.conflict("name", "inventory.site.nameTaken", name);
         }
         row.name = name;
         row.timeZone = timeZone;
         row.currency = currency;
+        row.co2KgPerKwh = co2;
         rows.persist(row);
         edits.announce(InventoryChanged.Kind.SITE, row.id, catalog);
         return row.site();

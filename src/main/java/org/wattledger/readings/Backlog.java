@@ -80,7 +80,7 @@ public final class Backlog {
     /** The same for one meter. It waits for anybody else who is at it. */
     public void workOff(String duty, long meterId, Work work) {
         sql.transaction(() -> {
-            sql.lock(duty + " of meter " + meterId);
+            sql.lock(lockName(duty, meterId));
             List<Span> spans = sql.list(
                     "DELETE FROM stale_span WHERE meter_id = ? AND duty = ? RETURNING first, last",
                     Backlog::span,
@@ -129,6 +129,10 @@ public final class Backlog {
                         readings.stream()
                                 .filter(reading -> reading.time().isBefore(duty.getValue()))
                                 .toList()));
+    }
+
+    static String lockName(String duty, long meterId) {
+        return duty + " of meter " + meterId;
     }
 
     private void note(String duty, List<Reading> readings) {

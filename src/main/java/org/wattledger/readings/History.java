@@ -19,12 +19,12 @@ import org.wattledger.profile.Quantity;
 @Singleton
 public final class History {
 
-    private final ReadingTable table;
+    private final ReadingScan table;
     private final Rollups rollups;
     private final Sites sites;
     private final Sql sql;
 
-    History(ReadingTable table, Rollups rollups, Sites sites, Sql sql) {
+    History(ReadingScan table, Rollups rollups, Sites sites, Sql sql) {
         this.table = table;
         this.rollups = rollups;
         this.sites = sites;

@@ -1,7 +1,11 @@
 package org.wattledger.readings;
 
+import io.quarkus.logging.Log;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +13,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
 
@@ -23,6 +29,7 @@ public final class LiveValues {
 
     private final Rollups rollups;
     private final Map<Long, Latest> meters = new ConcurrentHashMap<>();
+    private final List<Consumer<Reading>> listeners = new CopyOnWriteArrayList<>();
 
     LiveValues(Rollups rollups) {
         this.rollups = rollups;
@@ -43,6 +50,46 @@ public final class LiveValues {
         }
     }
 
+    /**
+     * Has the listener told of each reading as it is polled, and of each pushed one that is the newest of its quantity.
+     * It runs on the poller's thread, so it must only hand the reading on. Imports do not come this way.
+     */
+    public void listen(Consumer<Reading> listener) {
+        listeners.add(listener);
+    }
+
+    void announce(Reading reading) {
+        for (Consumer<Reading> listener : listeners) {
+            try {
+                listener.accept(reading);
+            } catch (RuntimeException e) {
+                Log.error("A listener to live values failed", e);
+            }
+        }
+    }
+
+    /** What of the readings is newer than all that their meter has, oldest first. */
+    List<Reading> news(long meterId, List<Reading> readings) {
+        Map<Quantity, Sample> known = of(meterId);
+        List<Reading> news = new ArrayList<>();
+        for (Reading reading : readings) {
+            Map<Quantity, BigDecimal> values = new HashMap<>(reading.values());
+            values.keySet()
+                    .removeIf(quantity -> known.containsKey(quantity)
+                            && !reading.time().isAfter(known.get(quantity).time()));
+            if (!values.isEmpty()) {
+                news.add(new Reading(meterId, reading.time(), values));
+            }
+        }
+        news.sort(Comparator.comparing(Reading::time));
+        return news;
+    }
+
+    /** Has the meter's values loaded anew, since some were removed. */
+    void forget(long meterId) {
+        meters.remove(meterId);
+    }
+
     void update(Reading reading) {
         Latest latest = entry(reading.meterId());
         synchronized (latest.samples) {
@@ -59,8 +106,8 @@ public final class LiveValues {
                 update(new Reading(meterId, sample.time(), Map.of(quantity, PackedValues.storable(sample.value()))))));
     }
 
-    void forget(@Observes MeterErasing meter) {
-        meters.remove(meter.meterId());
+    void onErasing(@Observes MeterErasing meter) {
+        forget(meter.meterId());
     }
 
     /** Of two values with one time, the one that comes later wins. */

@@ -19,7 +19,7 @@ import org.wattledger.profile.Quantity;
 final class PackedValues {
 
     private static final byte FORMAT = 1;
-    private static final int DIGITS = 18;
+    static final int DIGITS = 18;
     private static final MathContext PRECISION = new MathContext(DIGITS, RoundingMode.HALF_EVEN);
 
     private PackedValues() {}
@@ -28,9 +28,9 @@ final class PackedValues {
         ByteBuffer out = ByteBuffer.allocate(1 + 20 * values.size()).put(FORMAT);
         values.forEach((quantity, given) -> {
             BigDecimal value = storable(given);
-            putVarint(out, ids.applyAsInt(quantity));
-            putVarint(out, zigzag(value.scale()));
-            putVarint(out, zigzag(value.scaleByPowerOfTen(value.scale()).longValueExact()));
+            Varint.put(out, ids.applyAsInt(quantity));
+            Varint.putSigned(out, value.scale());
+            Varint.putSigned(out, unscaled(value));
         });
         return Arrays.copyOf(out.array(), out.position());
     }
@@ -43,11 +43,11 @@ final class PackedValues {
         }
         Map<Quantity, BigDecimal> values = new HashMap<>();
         while (in.hasRemaining()) {
-            Quantity quantity = wanted.apply((int) varint(in));
-            long scale = varint(in);
-            long unscaled = varint(in);
+            Quantity quantity = wanted.apply((int) Varint.get(in));
+            long scale = Varint.getSigned(in);
+            long unscaled = Varint.getSigned(in);
             if (quantity != null) {
-                values.put(quantity, BigDecimal.valueOf(unzigzag(unscaled), (int) unzigzag(scale)));
+                values.put(quantity, BigDecimal.valueOf(unscaled, (int) scale));
             }
         }
         return values;
@@ -62,31 +62,7 @@ final class PackedValues {
         return rounded.scale() > 2 * DIGITS ? BigDecimal.ZERO : rounded.setScale(DIGITS, RoundingMode.HALF_EVEN);
     }
 
-    private static long zigzag(long value) {
-        return (value << 1) ^ (value >> 63);
-    }
-
-    private static long unzigzag(long coded) {
-        return (coded >>> 1) ^ -(coded & 1);
-    }
-
-    private static void putVarint(ByteBuffer out, long value) {
-        long rest = value;
-        while ((rest & ~0x7FL) != 0) {
-            out.put((byte) (rest | 0x80));
-            rest >>>= 7;
-        }
-        out.put((byte) rest);
-    }
-
-    private static long varint(ByteBuffer in) {
-        long value = 0;
-        for (int shift = 0; ; shift += 7) {
-            byte next = in.get();
-            value |= (next & 0x7FL) << shift;
-            if (next >= 0) {
-                return value;
-            }
-        }
+    static long unscaled(BigDecimal storable) {
+        return storable.scaleByPowerOfTen(storable.scale()).longValueExact();
     }
 }

@@ -30,11 +30,13 @@ public final class Pushes {
 
     private final Meters meters;
     private final Readings readings;
+    private final LiveValues live;
     private final Clock clock;
 
-    Pushes(Meters meters, Readings readings, Clock clock) {
+    Pushes(Meters meters, Readings readings, LiveValues live, Clock clock) {
         this.meters = meters;
         this.readings = readings;
+        this.live = live;
         this.clock = clock;
     }
 
@@ -49,7 +51,9 @@ public final class Pushes {
                     time(field + ".time", Check.required(field, reading).time()),
                     values(field + ".values", reading.values())));
         }
+        List<Reading> news = live.news(meter.id(), checked);
         readings.store(checked);
+        news.forEach(live::announce);
     }
 
     /** Refuses a time that no reading can have. */

@@ -1,18 +1,12 @@
 package org.wattledger.readings;
 
-import io.quarkus.logging.Log;
-import io.quarkus.runtime.StartupEvent;
-import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.ZoneOffset;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -20,17 +14,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Set;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
-import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
 
-/** The table of raw readings. */
+/** The table of readings that have not been compacted yet. Where a block has the same time, a row here overlays it. */
 @Singleton
 final class ReadingTable {
 
@@ -56,12 +46,10 @@ final class ReadingTable {
 
     private final Sql sql;
     private final QuantityIds ids;
-    private final Clock clock;
 
-    ReadingTable(Sql sql, QuantityIds ids, Clock clock) {
+    ReadingTable(Sql sql, QuantityIds ids) {
         this.sql = sql;
         this.ids = ids;
-        this.clock = clock;
     }
 
     /** The fast way in. It fails with a duplicate key if a meter already has a reading at one of the times. */
@@ -126,50 +114,30 @@ final class ReadingTable {
                 columns(rows));
     }
 
-    /** Oldest first, while the visitor answers true. Null asks for all quantities; readings with none are passed over. */
-    boolean scan(
-            long meterId,
-            @Nullable Set<Quantity> quantities,
-            Span span,
-            boolean newestFirst,
-            Predicate<Reading> visitor) {
-        IntFunction<@Nullable Quantity> wanted = quantities == null ? ids::quantity : only(quantities);
-        return sql.scan(
-                "SELECT time, packed FROM reading WHERE meter_id = ? AND time >= ? AND time < ? ORDER BY time"
-                        + (newestFirst ? " DESC" : ""),
-                row -> {
-                    Map<Quantity, BigDecimal> values = PackedValues.unpack(row.getBytes("packed"), wanted);
-                    return values.isEmpty() || visitor.test(new Reading(meterId, Sql.instant(row, "time"), values));
-                },
+    /** Deletes the meter's rows in the span, and returns them in no order. */
+    List<Reading> take(long meterId, Span span) {
+        return sql.list(
+                "DELETE FROM reading WHERE meter_id = ? AND time >= ? AND time < ? RETURNING time, packed",
+                row -> new Reading(
+                        meterId, Sql.instant(row, "time"), PackedValues.unpack(row.getBytes("packed"), ids::quantity)),
                 meterId,
                 span.from(),
                 span.to());
     }
 
+    /** The time of the meter's row that has {@code skipped} others before it in the span. */
+    Optional<Instant> timeOf(long meterId, Span span, int skipped) {
+        return sql.first(
+                "SELECT time FROM reading WHERE meter_id = ? AND time >= ? AND time < ? ORDER BY time OFFSET ? LIMIT 1",
+                row -> Sql.instant(row, "time"),
+                meterId,
+                span.from(),
+                span.to(),
+                skipped);
+    }
+
     void erase(@Observes MeterErasing meter) {
         sql.update("DELETE FROM reading WHERE meter_id = ?", meter.meterId());
-    }
-
-    void onStart(@Observes @jakarta.annotation.Priority(1) StartupEvent event) {
-        addPartitions();
-    }
-
-    @Scheduled(every = "1h", delayed = "1h")
-    void addPartitions() {
-        LocalDate today = LocalDate.ofInstant(clock.instant(), ZoneOffset.UTC);
-        try {
-            today.datesUntil(today.plusDays(3)).forEach(day -> sql.update("SELECT add_reading_partition(?)", day));
-        } catch (DatabaseFailure e) {
-            Log.warnf("Could not add the next days' partitions yet: %s", e.getMessage());
-        }
-    }
-
-    private IntFunction<@Nullable Quantity> only(Set<Quantity> quantities) {
-        @Nullable
-        Quantity[] byId =
-                new Quantity[quantities.stream().mapToInt(ids::id).max().orElse(0) + 1];
-        quantities.forEach(quantity -> byId[ids.id(quantity)] = quantity);
-        return id -> id < byId.length ? byId[id] : null;
     }
 
     private Object[] columns(Map<Key, Map<Quantity, BigDecimal>> rows) {
@@ -182,7 +150,7 @@ final class ReadingTable {
         };
     }
 
-    private static Map<Quantity, BigDecimal> overlay(Map<Quantity, BigDecimal> older, Map<Quantity, BigDecimal> newer) {
+    static Map<Quantity, BigDecimal> overlay(Map<Quantity, BigDecimal> older, Map<Quantity, BigDecimal> newer) {
         Map<Quantity, BigDecimal> values = new HashMap<>(older);
         values.putAll(newer);
         return values;

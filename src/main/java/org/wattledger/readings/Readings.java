@@ -1,9 +1,15 @@
 package org.wattledger.readings;
 
 import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.wattledger.database.Sql;
 import org.wattledger.profile.Quantity;
 
@@ -12,12 +18,28 @@ import org.wattledger.profile.Quantity;
 public final class Readings {
 
     private final ReadingTable table;
+    private final ReadingScan stored;
+    private final Compaction compaction;
+    private final Retention retention;
+    private final Rollups rollups;
     private final Backlog backlog;
     private final LiveValues live;
     private final Sql sql;
 
-    Readings(ReadingTable table, Backlog backlog, LiveValues live, Sql sql) {
+    Readings(
+            ReadingTable table,
+            ReadingScan stored,
+            Compaction compaction,
+            Retention retention,
+            Rollups rollups,
+            Backlog backlog,
+            LiveValues live,
+            Sql sql) {
         this.table = table;
+        this.stored = stored;
+        this.compaction = compaction;
+        this.retention = retention;
+        this.rollups = rollups;
         this.backlog = backlog;
         this.live = live;
         this.sql = sql;
@@ -31,19 +53,41 @@ public final class Readings {
         List<Reading> filled =
                 readings.stream().filter(reading -> !reading.values().isEmpty()).toList();
         sql.transaction(() -> {
+            byMeter(filled).forEach(retention::refuseExpired);
             table.merge(filled);
             backlog.noteAll(filled);
             sql.afterCommit(live.preparedUpdate(filled));
         });
     }
 
+    /** Removes the quantities that the readings name at their times, whatever values are stored there. */
+    public void remove(List<Reading> readings) {
+        sql.transaction(() -> byMeter(readings).forEach((meterId, unwanted) -> {
+            NavigableMap<Instant, Set<Quantity>> byTime = new TreeMap<>();
+            unwanted.forEach(reading -> byTime.computeIfAbsent(reading.time(), time -> new HashSet<>())
+                    .addAll(reading.values().keySet()));
+            compaction.remove(meterId, byTime);
+            retention.refuseExpired(meterId, unwanted);
+            backlog.noteAll(unwanted);
+            rollups.refreshLatest(
+                    meterId,
+                    byTime.values().stream().flatMap(Set::stream).collect(Collectors.toSet()),
+                    new Span(byTime.firstKey(), byTime.lastKey().plusMillis(1)));
+            sql.afterCommit(() -> live.forget(meterId));
+        }));
+    }
+
     /** Streams the readings that have any of the quantities, oldest first, while the visitor answers true. */
     public void scan(long meterId, Set<Quantity> quantities, Span span, Predicate<Reading> visitor) {
-        table.scan(meterId, quantities, span, false, visitor);
+        stored.scan(meterId, quantities, span, false, visitor);
     }
 
     /** As {@link #scan}, newest first. */
     public void scanBack(long meterId, Set<Quantity> quantities, Span span, Predicate<Reading> visitor) {
-        table.scan(meterId, quantities, span, true, visitor);
+        stored.scan(meterId, quantities, span, true, visitor);
+    }
+
+    private static Map<Long, List<Reading>> byMeter(List<Reading> readings) {
+        return readings.stream().collect(Collectors.groupingBy(Reading::meterId, TreeMap::new, Collectors.toList()));
     }
 }

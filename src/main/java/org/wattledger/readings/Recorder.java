@@ -62,6 +62,7 @@ public final class Recorder {
                         },
                         reading -> {
                             live.update(reading);
+                            live.announce(reading);
                             arrivals.add(new Arrival(reading, requireNonNull(source.get())));
                         },
                         failure -> Log.error("A stream of readings failed", failure),

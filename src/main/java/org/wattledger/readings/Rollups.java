@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -35,14 +36,16 @@ final class Rollups {
 
     private static final int ROWS_PER_BATCH = 1000;
 
-    private final ReadingTable table;
+    private final ReadingScan stored;
+    private final Retention retention;
     private final Backlog backlog;
     private final QuantityIds ids;
     private final Sql sql;
     private final Clock clock;
 
-    Rollups(ReadingTable table, Backlog backlog, QuantityIds ids, Sql sql, Clock clock) {
-        this.table = table;
+    Rollups(ReadingScan stored, Retention retention, Backlog backlog, QuantityIds ids, Sql sql, Clock clock) {
+        this.stored = stored;
+        this.retention = retention;
         this.backlog = backlog;
         this.ids = ids;
         this.sql = sql;
@@ -52,12 +55,18 @@ final class Rollups {
     @Scheduled(every = "10s", delayed = "10s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void catchUp() {
         backlog.advance(DUTY, Span.quarterOf(clock.instant().minus(GRACE)));
-        backlog.workOff(DUTY, (meterId, spans) -> quarters(spans).forEach(span -> rebuild(meterId, span)));
+        backlog.workOff(
+                DUTY,
+                (meterId, spans) -> quarters(spans).stream()
+                        .flatMap(span -> retention.kept(meterId, span).stream())
+                        .forEach(span -> rebuild(meterId, span)));
     }
 
     /** The quarter-hours whose roll-up is missing or out of date. */
     List<Span> pending(long meterId) {
-        return quarters(backlog.pending(DUTY, meterId));
+        return quarters(backlog.pending(DUTY, meterId)).stream()
+                .flatMap(span -> retention.kept(meterId, span).stream())
+                .toList();
     }
 
     /** Oldest first, while the visitor answers true. Returns whether it saw them all. */
@@ -90,7 +99,7 @@ final class Rollups {
                     },
                     meterId);
             for (Span span : backlog.pending(DUTY, meterId)) {
-                table.scan(meterId, null, span, false, reading -> {
+                stored.scan(meterId, null, span, false, reading -> {
                     LiveValues.keepLatest(latest, reading);
                     return true;
                 });
@@ -99,12 +108,37 @@ final class Rollups {
         });
     }
 
+    /** Finds the latest values anew, after readings of these quantities were removed from the span. */
+    void refreshLatest(long meterId, Set<Quantity> quantities, Span span) {
+        sql.lock(Backlog.lockName(DUTY, meterId));
+        for (Quantity quantity : quantities) {
+            int id = ids.id(quantity);
+            if (sql.update(
+                            "DELETE FROM latest_value WHERE meter_id = ? AND quantity_id = ? AND time >= ? AND time < ?",
+                            meterId,
+                            id,
+                            span.from(),
+                            span.to())
+                    > 0) {
+                stored.scan(meterId, Set.of(quantity), new Span(Span.ALWAYS.from(), span.to()), true, reading -> {
+                    sql.update(
+                            "INSERT INTO latest_value VALUES (?, ?, ?, ?)",
+                            meterId,
+                            id,
+                            reading.time(),
+                            reading.values().get(quantity));
+                    return false;
+                });
+            }
+        }
+    }
+
     private void rebuild(long meterId, Span span) {
         sql.update(
                 "DELETE FROM rollup WHERE meter_id = ? AND start >= ? AND start < ?", meterId, span.from(), span.to());
         NavigableMap<Instant, Map<Quantity, Summary>> quarters = new TreeMap<>();
         Map<Quantity, Sample> latest = new HashMap<>();
-        table.scan(meterId, null, span, false, reading -> {
+        stored.scan(meterId, null, span, false, reading -> {
             Instant start = Span.quarterOf(reading.time());
             if (quarters.size() >= ROWS_PER_BATCH && !quarters.containsKey(start)) {
                 insert(meterId, quarters);

@@ -28,6 +28,19 @@ public record Span(Instant from, Instant to) {
         return new Span(from.isAfter(other.from) ? from : other.from, to.isBefore(other.to) ? to : other.to);
     }
 
+    /** What is left, in order, without the others, which must be in order and apart. */
+    public List<Span> without(List<Span> others) {
+        List<Span> rest = new ArrayList<>();
+        Instant start = from;
+        for (Span other : others) {
+            rest.add(new Span(start, other.from).within(this));
+            start = other.to;
+        }
+        rest.add(new Span(start, to).within(this));
+        rest.removeIf(Span::isEmpty);
+        return rest;
+    }
+
     /** The whole quarter-hours that this touches. */
     public Span widenedToQuarters() {
         return new Span(quarterOf(from), quarterOf(to.minusNanos(1)).plus(QUARTER_HOUR));

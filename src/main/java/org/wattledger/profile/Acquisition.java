@@ -203,7 +203,8 @@ public final class Acquisition {
             found.add(Message.of("profile.warning.identity", profile.name()));
         }
         List<String> facts = profile.facts().values().stream()
-                .filter(fact -> conversation.unreadable(fact.field().at()))
+                .filter(fact -> fact.assumed() == null
+                        && conversation.unreadable(fact.field().at()))
                 .map(Fact::name)
                 .toList();
         List<String> quantities = batches.stream()
@@ -226,7 +227,12 @@ public final class Acquisition {
     private boolean unreadable(Source source) {
         return source instanceof Source.FirstOf first
                 ? first.sources().stream().allMatch(this::unreadable)
-                : source.blocks().anyMatch(conversation::unreadable);
+                : source.blocks().anyMatch(block -> conversation.unreadable(block) && !assumed(block));
+    }
+
+    private boolean assumed(Block block) {
+        return profile.facts().values().stream()
+                .anyMatch(fact -> fact.assumed() != null && fact.field().at().equals(block));
     }
 
     private static Object listed(List<String> names) {

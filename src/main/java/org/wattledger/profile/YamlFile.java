@@ -24,7 +24,10 @@ public final class YamlFile {
 
     /** The file's text, or a {@link Mistake}. A legacy code page is not guessed at. */
     public static String read(InputStream file) throws IOException {
-        byte[] bytes = file.readNBytes(MAX_BYTES + 1);
+        return decode(file.readNBytes(MAX_BYTES + 1));
+    }
+
+    public static String decode(byte[] bytes) {
         if (bytes.length > MAX_BYTES) {
             throw Mistake.at(1, Message.of("yaml.size", YamlParser.MAX_CHARACTERS));
         }
@@ -49,10 +52,11 @@ public final class YamlFile {
         return StandardCharsets.UTF_8;
     }
 
-    /** Without what editors and web pages add unseen: marks, other line ends, and spaces that do not break. */
+    /** Without what editors and web pages add: marks, other line ends, spaces that do not break, Markdown fences. */
     static String clean(String text) {
         return text.replaceAll("[\uFEFF\u200B\u001A]", "")
                 .replaceAll("\r+\n|\r", "\n")
-                .replaceAll("[\u00A0\u202F]", " ");
+                .replaceAll("[\u00A0\u202F]", " ")
+                .replaceAll("(?m)^```[a-z]*$", "");
     }
 }

@@ -127,6 +127,18 @@ class DecodingTest {
     }
 
     @Test
+    void anAssumedSettingStandsInForARefusedOneWithoutAWarning() {
+        Poll poll = new PaperMeter().put(0, "0007").poll(acquire("""
+                device:
+                  multiplier: {at: 50, type: u16, assume: 10}
+                registers: {at: 0, type: u16, times: multiplier, quantity: power.active}
+                """), now);
+
+        assertThat(poll.values().get(Quantity.ACTIVE_POWER)).isEqualByComparingTo("70");
+        assertThat(poll.warnings()).isEmpty();
+    }
+
+    @Test
     void aMultiplierOfZeroGivesNoReading() {
         PaperMeter meter = new PaperMeter().zero(500, 503).put(0, "0000 007B 0000 0000");
 

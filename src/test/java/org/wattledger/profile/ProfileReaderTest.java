@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -34,10 +33,6 @@ class ProfileReaderTest {
             registers:
               - {at: 0, type: u16, quantity: voltage.l1}
             """;
-
-    private static String textOf(byte[] file) throws IOException {
-        return YamlFile.read(new ByteArrayInputStream(file));
-    }
 
     private static Refusal mistakeIn(String yaml) {
         return catchThrowableOfType(Refusal.class, () -> BuiltInProfiles.read(yaml));
@@ -118,17 +113,22 @@ class ProfileReaderTest {
 
     @ParameterizedTest
     @CsvSource({"UTF-8, true", "UTF-8, false", "UTF-16LE, true", "UTF-16LE, false", "UTF-16BE, true", "UTF-32LE, true"})
-    void aFileGivesTheSameProfileHoweverItWasSaved(String charset, boolean marked) throws IOException {
+    void aFileGivesTheSameProfileHoweverItWasSaved(String charset, boolean marked) {
         String saved = (marked ? "\uFEFF" : "") + GOOD.replace("\n", "\r\n").replace("  - ", "\u00A0\u00A0- ");
 
-        assertThat(BuiltInProfiles.read(textOf(saved.getBytes(Charset.forName(charset))))
+        assertThat(BuiltInProfiles.read(YamlFile.decode(saved.getBytes(Charset.forName(charset))))
                         .yaml())
                 .isEqualTo(GOOD);
     }
 
     @Test
+    void aProfileCopiedWithItsMarkdownFenceIsRead() {
+        assertThat(BuiltInProfiles.read("```yaml\n" + GOOD + "```\n").id()).isEqualTo("test");
+    }
+
+    @Test
     void aLegacyCodePageIsNamedWithItsLine() {
-        assertThatThrownBy(() -> textOf(GOOD.getBytes(StandardCharsets.ISO_8859_1)))
+        assertThatThrownBy(() -> YamlFile.decode(GOOD.getBytes(StandardCharsets.ISO_8859_1)))
                 .hasMessageContaining("Line 2: This line is not in UTF-8");
     }
 

@@ -75,8 +75,10 @@ class StandInTest {
 
             assertThat(poll.warnings()).isEmpty();
             assertThat(poll.values()).containsKeys(Quantity.ACTIVE_POWER, Quantity.ACTIVE_IMPORT);
+            boolean singlePhase = !poll.values().containsKey(Quantity.of("voltage.l2"));
             poll.values().forEach((Quantity quantity, BigDecimal value) -> {
-                double drawn = sample.value(quantity);
+                double drawn =
+                        sample.value(singlePhase ? Quantity.of(quantity.name().replace(".l1", "")) : quantity);
                 double coarsestStep = quantity.family().equals("energy")
                         ? 1000
                         : quantity.unit().isEmpty() ? 0.01 : 1;
@@ -88,7 +90,7 @@ class StandInTest {
     }
 
     @ParameterizedTest
-    @CsvSource("algodue-upm209")
+    @MethodSource("profiles")
     void aScanRecognisesIt(String id) {
         StandIn standIn = standIn(id, Circuit.OFFICES);
         Recognition recognition = new Recognition(BuiltInProfiles.all(), Transport.RTU);
@@ -101,7 +103,7 @@ class StandInTest {
             }
         }
 
-        assertThat(recognition.result()).contains(profile(id));
+        assertThat(recognition.result()).contains(profile(id.equals("frer") ? "frer-qubo" : id));
     }
 
     @ParameterizedTest

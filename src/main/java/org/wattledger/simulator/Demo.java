@@ -51,10 +51,10 @@ public final class Demo {
 
     private static final List<Seat> SEATS = List.of(
             new Seat(Circuit.MAIN, Transport.TCP, 1, "algodue-upm209"),
-            new Seat(Circuit.MACHINING, Transport.RTU_OVER_TCP, 1, "algodue-upm209"),
-            new Seat(Circuit.COMPRESSORS, Transport.RTU_OVER_TCP, 2, "algodue-upm209"),
-            new Seat(Circuit.COOLING, Transport.RTU_OVER_TCP, 3, "algodue-upm209"),
-            new Seat(Circuit.OFFICES, Transport.RTU_OVER_TCP, 4, "algodue-upm209"),
+            new Seat(Circuit.MACHINING, Transport.RTU_OVER_TCP, 1, "qeed-qe-power-t"),
+            new Seat(Circuit.COMPRESSORS, Transport.RTU_OVER_TCP, 2, "frer-qubo"),
+            new Seat(Circuit.COOLING, Transport.RTU_OVER_TCP, 3, "1raem4cs485"),
+            new Seat(Circuit.OFFICES, Transport.RTU_OVER_TCP, 4, "eastron-sdm630"),
             new Seat(Circuit.SOLAR, Transport.TCP, 2, "algodue-upm209"));
 
     private final Sites sites;

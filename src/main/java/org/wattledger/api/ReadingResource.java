@@ -22,10 +22,11 @@ import org.wattledger.database.Page;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.MeterValues;
+import org.wattledger.message.Refusal;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Bucket;
 import org.wattledger.readings.History;
-import org.wattledger.readings.LiveValues;
 import org.wattledger.readings.Pushes;
 import org.wattledger.readings.Sample;
 import org.wattledger.readings.Span;
@@ -49,14 +50,14 @@ class ReadingResource {
 
     private final Meters meters;
     private final Sites sites;
-    private final LiveValues live;
+    private final MeterValues values;
     private final History history;
     private final Pushes pushes;
 
-    ReadingResource(Meters meters, Sites sites, LiveValues live, History history, Pushes pushes) {
+    ReadingResource(Meters meters, Sites sites, MeterValues values, History history, Pushes pushes) {
         this.meters = meters;
         this.sites = sites;
-        this.live = live;
+        this.values = values;
         this.history = history;
         this.pushes = pushes;
     }
@@ -68,13 +69,13 @@ class ReadingResource {
             summary = "Read the latest value of every quantity",
             description = "`times` has each value's own time, and `time` the newest of them.")
     public Live live(long id) {
-        Map<String, BigDecimal> values = new LinkedHashMap<>();
+        Map<String, BigDecimal> latest = new LinkedHashMap<>();
         Map<String, Instant> times = new LinkedHashMap<>();
-        live.of(meters.get(id).id()).forEach((quantity, sample) -> {
-            values.put(quantity.name(), sample.value());
+        values.live(meters.get(id)).forEach((quantity, sample) -> {
+            latest.put(quantity.name(), sample.value());
             times.put(quantity.name(), sample.time());
         });
-        return new Live(times.values().stream().max(Comparator.naturalOrder()).orElse(null), values, times);
+        return new Live(times.values().stream().max(Comparator.naturalOrder()).orElse(null), latest, times);
     }
 
     @GET
@@ -89,14 +90,28 @@ class ReadingResource {
             @RestQuery @Parameter(required = true, example = "power.active") @Nullable String quantity,
             @RestQuery @Parameter(description = "Up to PT24H, or P1D, P1W, P1M or P1Y", example = "PT15M") @Nullable
                     String step,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "`true` includes the counter readings that the ledger takes for glitches; not with `step`")
+                    @Nullable
+                    String strays,
             @BeanParam Range range,
             @BeanParam Paging paging) {
         Meter meter = meters.get(id);
         Quantity wanted = Pushes.quantity("quantity", quantity);
         Span span = paging.rest(range.open(sites.zoneOf(meter)));
-        Page<?> page = step == null
-                ? history.raw(meter, wanted, span, paging.limit())
-                : history.byStep(meter, wanted, span, Step.parse("step", step), paging.limit());
+        boolean withStrays = Query.flag("strays", strays);
+        Page<?> page;
+        if (step == null) {
+            page = withStrays && !meter.virtual()
+                    ? history.withStrays(meter, wanted, span, paging.limit())
+                    : values.raw(meter, wanted, span, paging.limit());
+        } else if (withStrays) {
+            throw Refusal.invalid("strays", "ledger.strays.raw");
+        } else {
+            page = values.byStep(meter, wanted, span, Step.parse("step", step), paging.limit());
+        }
         return new Series(wanted.unit(), page.items(), page.next());
     }
 

@@ -1,0 +1,75 @@
+package org.wattledger.api;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.math.BigDecimal;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.Counter;
+import org.wattledger.ledger.Ledger;
+import org.wattledger.ledger.slot.Energy;
+import org.wattledger.readings.Step;
+
+@Path("/meters")
+@Tag(name = "Energy")
+class EnergyResource {
+
+    @Schema(name = "EnergySeries")
+    record SeriesJson(String unit, @Nullable BigDecimal total, List<Energy> items) {}
+
+    private final Meters meters;
+    private final Sites sites;
+    private final Ledger ledger;
+
+    EnergyResource(Meters meters, Sites sites, Ledger ledger) {
+        this.meters = meters;
+        this.sites = sites;
+        this.ledger = ledger;
+    }
+
+    @GET
+    @Path("/{id}/energy")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Read a meter's energy by step",
+            description =
+                    "In the site's calendar, at most 100000 items. The range is widened to whole quarter-hours. `coverage` is the share of an item that has a value, and `total` sums what is known.")
+    public SeriesJson energy(
+            long id,
+            @RestQuery
+                    @Parameter(
+                            description = "PT15M, PT1H, P1D, P1W, P1M or P1Y",
+                            schema = @Schema(defaultValue = "PT15M"))
+                    @Nullable
+                    String step,
+            @RestQuery
+                    @Parameter(
+                            description = "A system counter",
+                            schema = @Schema(defaultValue = "energy.active.import"))
+                    @Nullable
+                    String quantity,
+            @BeanParam Range range) {
+        Meter meter = meters.get(id);
+        Counter counter = counter(quantity);
+        Ledger.Series series = ledger.energy(meter, counter, range.required(sites.zoneOf(meter)), step(step));
+        return new SeriesJson(counter.quantity().unit(), series.total(), series.items());
+    }
+
+    static Counter counter(@Nullable String quantity) {
+        return quantity == null ? Counter.ACTIVE_IMPORT : Counter.parse("quantity", quantity);
+    }
+
+    static Step step(@Nullable String step) {
+        return step == null ? Step.QUARTER_HOUR : Step.parse("step", step);
+    }
+}

@@ -1,0 +1,185 @@
+package org.wattledger.ledger;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+import org.wattledger.ledger.booking.Count;
+import org.wattledger.ledger.booking.Digest;
+import org.wattledger.ledger.booking.Window;
+import org.wattledger.profile.Quantity;
+import org.wattledger.readings.Backlog;
+import org.wattledger.readings.Readings;
+import org.wattledger.readings.Retention;
+import org.wattledger.readings.Span;
+
+/**
+ * Keeps the ledger up to date. Pushed and late readings are booked within seconds. Polled ones are booked once per
+ * quarter-hour, and whenever somebody asks for the meter's running quarter-hour.
+ */
+@Singleton
+final class Bookkeeper {
+
+    private static final String DUTY = "ledger";
+
+    /** Time for a quarter-hour's last polls to be stored, so that it is normally read once. */
+    private static final Duration GRACE = Duration.ofSeconds(5);
+
+    /** A meter's running quarter-hour is booked no more often than this. */
+    private static final Duration FRESH = Duration.ofSeconds(4);
+
+    /** Bounds the memory that a long span takes. */
+    private static final long PORTION = 120 * Window.DAY;
+
+    private static final Set<Quantity> SOURCES = Stream.of(Counter.values())
+            .flatMap(counter -> Stream.of(counter.quantity(), counter.power()))
+            .collect(Collectors.toUnmodifiableSet());
+
+    private final Backlog backlog;
+    private final Readings readings;
+    private final Retention retention;
+    private final DigestTable digests;
+    private final SlotTable slots;
+
+    private final Books books;
+    private final Sql sql;
+    private final Clock clock;
+    private final Map<Long, Instant> refreshed = new ConcurrentHashMap<>();
+
+    Bookkeeper(
+            Backlog backlog,
+            Readings readings,
+            Retention retention,
+            DigestTable digests,
+            SlotTable slots,
+            Books books,
+            Sql sql,
+            Clock clock) {
+        this.backlog = backlog;
+        this.readings = readings;
+        this.retention = retention;
+        this.digests = digests;
+        this.slots = slots;
+
+        this.books = books;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    @Scheduled(every = "2s", delayed = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
+    void catchUp() {
+        backlog.advance(DUTY, Span.quarterOf(clock.instant().minus(GRACE)));
+        backlog.workOff(DUTY, this::digestAndBook);
+        backlog.workOff(Rebooking.DUTY, this::rebook);
+    }
+
+    /** Books what is outstanding for a real meter, as far as it bears on times before {@code until}. */
+    void catchUp(long meterId, Instant until) {
+        Instant now = clock.instant();
+        Instant last = refreshed.get(meterId);
+        boolean fresh = last != null && !now.isBefore(last) && now.isBefore(last.plus(FRESH));
+        catchUp(meterId, !fresh && until.isAfter(now.minus(Duration.ofHours(1))));
+    }
+
+    /** Works apart from the caller's transaction, which might hold the meter's locks for long or never commit. */
+    void catchUp(long meterId, boolean withLatestPolls) {
+        QuarkusTransaction.suspendingExisting().run(() -> {
+            Instant now = clock.instant();
+            sql.transaction(() -> {
+                if (withLatestPolls) {
+                    Instant mark = backlog.mark(DUTY);
+                    readings.scan(meterId, SOURCES, new Span(mark, Span.ALWAYS.to()), first -> {
+                        backlog.markStale(
+                                DUTY,
+                                meterId,
+                                new Span(first.time(), later(first.time(), now).plusSeconds(1)));
+                        return false;
+                    });
+                }
+                backlog.workOff(DUTY, meterId, this::digestAndBook);
+            });
+            backlog.workOff(Rebooking.DUTY, meterId, this::rebook);
+            if (withLatestPolls) {
+                refreshed.put(meterId, now);
+            }
+        });
+    }
+
+    private void digestAndBook(long meterId, List<Span> spans) {
+        slots.lock(meterId);
+        for (Span span : Span.union(spans.stream().map(Span::widenedToQuarters).toList(), Duration.ZERO)) {
+            for (Span kept : retention.kept(meterId, span)) {
+                portions(kept).forEach(portion -> digestAndBook(meterId, portion));
+            }
+        }
+    }
+
+    private void digestAndBook(long meterId, Window window) {
+        Map<Counter, Digest> stored = digests.read(meterId, window.wholeDays());
+        Map<Counter, @Nullable List<Count>> changed = new EnumMap<>(Counter.class);
+        digest(meterId, window).forEach((counter, builder) -> {
+            Digest before = stored.getOrDefault(counter, Digest.EMPTY);
+            Digest fresh = builder.build();
+            if (!fresh.equals(before.within(window))) {
+                digests.write(meterId, counter, window.wholeDays(), before, before.replace(window, fresh));
+                changed.put(counter, before.within(window).counts());
+            }
+        });
+        books.book(meterId, window, changed);
+    }
+
+    private Map<Counter, Digest.Builder> digest(long meterId, Window window) {
+        Map<Counter, Digest.Builder> builders = new EnumMap<>(Counter.class);
+        Stream.of(Counter.values()).forEach(counter -> builders.put(counter, new Digest.Builder()));
+        readings.scan(meterId, SOURCES, window.span(), reading -> {
+            long time = reading.time().toEpochMilli();
+            builders.forEach((counter, builder) -> {
+                BigDecimal value = reading.values().get(counter.quantity());
+                if (value != null) {
+                    builder.count(time, Count.milli(value));
+                }
+                Long milliwatts = counter.milliwatts(reading.values());
+                if (milliwatts != null) {
+                    builder.power(time, milliwatts);
+                }
+            });
+            return true;
+        });
+        return builders;
+    }
+
+    private void rebook(long meterId, List<Span> spans) {
+        slots.lock(meterId);
+        Map<Counter, @Nullable List<Count>> all = new EnumMap<>(Counter.class);
+        Stream.of(Counter.values()).forEach(counter -> all.put(counter, null));
+        for (Span span : Span.union(spans, Duration.ofDays(1))) {
+            portions(span).forEach(portion -> books.book(meterId, portion, all));
+        }
+    }
+
+    private static List<Window> portions(Span span) {
+        Window whole = Window.of(span);
+        List<Window> portions = new ArrayList<>();
+        for (long start = whole.start(); start < whole.end(); start += PORTION) {
+            portions.add(new Window(start, start + PORTION).within(whole));
+        }
+        return portions;
+    }
+
+    private static Instant later(Instant first, Instant second) {
+        return first.isAfter(second) ? first : second;
+    }
+}

@@ -1,0 +1,169 @@
+package org.wattledger.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.slot.Energy;
+import org.wattledger.ledger.slot.SlotSum;
+import org.wattledger.ledger.slot.Slots;
+import org.wattledger.message.Refusal;
+import org.wattledger.readings.Span;
+import org.wattledger.readings.Step;
+
+/**
+ * The energy of any meter, real or virtual. Spans are widened to whole quarter-hours. An answer about a few meters
+ * includes all that is stored; one about many can lack the last seconds of pushes and the running quarter-hour of polls.
+ */
+@Singleton
+public final class Ledger {
+
+    public static final int MOST_ITEMS = 100_000;
+
+    /** Up to this many real meters are brought up to date before they are read. */
+    private static final int FEW = 25;
+
+    private static final int MOST_YEARS = 30;
+    private static final int MOST_YEARS_BY_STEP = 300;
+    private static final int SLOTS_AT_ONCE = 1_000_000;
+
+    /** A meter's energy by step. {@code total} sums what is known, and is null when nothing is. */
+    public record Series(@Nullable BigDecimal total, List<Energy> items) {}
+
+    private final Meters meters;
+    private final Sites sites;
+    private final Terms terms;
+    private final Bookkeeper bookkeeper;
+    private final SlotTable table;
+
+    Ledger(Meters meters, Sites sites, Terms terms, Bookkeeper bookkeeper, SlotTable table) {
+        this.meters = meters;
+        this.sites = sites;
+        this.terms = terms;
+        this.bookkeeper = bookkeeper;
+        this.table = table;
+    }
+
+    public Slots slots(Meter meter, Counter counter, Span span) {
+        return requireNonNull(slots(List.of(meter), counter, span).get(meter.id()));
+    }
+
+    /** By meter id. A month of one meter takes 48 kB; for more than fits in memory there is {@link #forEach}. */
+    public Map<Long, Slots> slots(Collection<Meter> wanted, Counter counter, Span span) {
+        Map<Long, Slots> byMeter = new HashMap<>();
+        forEach(wanted, counter, span, (meter, slots) -> byMeter.put(meter.id(), slots));
+        return byMeter;
+    }
+
+    /** Visits the real meters and then the virtual ones, in bounded memory. */
+    public void forEach(Collection<Meter> wanted, Counter counter, Span span, BiConsumer<Meter, Slots> visitor) {
+        checkLength(span);
+        catchUp(wanted, span);
+        List<Long> real = wanted.stream()
+                .filter(meter -> !meter.virtual())
+                .map(Meter::id)
+                .distinct()
+                .toList();
+        read(real, counter, span, (id, slots) -> visitor.accept(meters.get(id), slots));
+        wanted.stream().filter(Meter::virtual).forEach(meter -> visitor.accept(meter, sum(meter, counter, span)));
+    }
+
+    /** In the calendar of the meter's site. The first and last item hold only what lies within the span. */
+    public Series energy(Meter meter, Counter counter, Span span, Step step) {
+        ZoneId zone = sites.zoneOf(meter);
+        List<Span> parts = parts(span, step, zone);
+        catchUp(List.of(meter), span);
+        List<Energy> items = new ArrayList<>();
+        parts.forEach(part -> items.addAll(sum(meter, counter, part).by(step, zone)));
+        BigDecimal total = items.stream()
+                .map(Energy::value)
+                .filter(Objects::nonNull)
+                .reduce(BigDecimal::add)
+                .orElse(null);
+        return new Series(total == null ? null : Slots.plain(total), items);
+    }
+
+    /** Books what is outstanding for these meters, if they are few. */
+    void catchUp(Collection<Meter> wanted, Span span) {
+        List<Long> real = wanted.stream()
+                .flatMap(meter -> terms.of(meter).keySet().stream())
+                .distinct()
+                .toList();
+        if (real.size() <= FEW) {
+            real.forEach(id -> bookkeeper.catchUp(id, span.to()));
+        }
+    }
+
+    /** Visits real meters as they are booked now. */
+    void read(List<Long> meterIds, Counter counter, Span span, BiConsumer<Long, Slots> visitor) {
+        long size = 1 + Duration.between(span.from(), span.to()).dividedBy(Span.QUARTER_HOUR);
+        int atOnce = (int) Math.max(1, SLOTS_AT_ONCE / size);
+        for (int first = 0; first < meterIds.size(); first += atOnce) {
+            List<Long> some = meterIds.subList(first, Math.min(meterIds.size(), first + atOnce));
+            Map<Long, Slots> byMeter = table.read(some, counter, span);
+            some.forEach(id -> visitor.accept(id, requireNonNull(byMeter.get(id))));
+        }
+    }
+
+    static void checkLength(Span span) {
+        checkLength(span, MOST_YEARS);
+    }
+
+    private static void checkLength(Span span, int years) {
+        if (Duration.between(span.from(), span.to()).toDays() > years * 366L) {
+            throw Refusal.invalid("to", "ledger.span.tooLong", years);
+        }
+    }
+
+    private Slots sum(Meter meter, Counter counter, Span span) {
+        if (!meter.virtual()) {
+            return requireNonNull(table.read(List.of(meter.id()), counter, span).get(meter.id()));
+        }
+        Map<Long, BigDecimal> factors = terms.of(meter);
+        SlotSum sum = new SlotSum(span);
+        read(
+                List.copyOf(factors.keySet()),
+                counter,
+                span,
+                (id, slots) -> sum.add(slots, requireNonNull(factors.get(id))));
+        return sum.slots();
+    }
+
+    /** Cuts a span into parts of a few years, each of whole intervals. Refuses it when those are too many. */
+    private static List<Span> parts(Span span, Step step, ZoneId zone) {
+        if (!step.wholeQuarters()) {
+            throw Refusal.invalid("step", "ledger.step.quarters");
+        }
+        List<Span> parts = new ArrayList<>();
+        Span whole = span.isEmpty() ? span : span.widenedToQuarters();
+        Instant partStart = whole.from();
+        Instant reached = whole.from();
+        for (int items = 1; reached.isBefore(whole.to()); items++) {
+            if (items > MOST_ITEMS) {
+                throw Refusal.invalid("step", "ledger.step.tooMany", BigDecimal.valueOf(MOST_ITEMS));
+            }
+            reached = Slots.endOfInterval(reached, step, zone);
+            if (!reached.isBefore(whole.to())
+                    || Duration.between(partStart, reached).toDays() > 1000) {
+                parts.add(new Span(partStart, reached).within(whole));
+                partStart = reached;
+            }
+        }
+        checkLength(span, MOST_YEARS_BY_STEP);
+        return parts;
+    }
+}

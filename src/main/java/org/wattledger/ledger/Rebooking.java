@@ -1,0 +1,76 @@
+package org.wattledger.ledger;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import org.wattledger.database.Sql;
+import org.wattledger.inventory.InventoryChanged;
+import org.wattledger.ledger.booking.LogShape;
+import org.wattledger.ledger.booking.Window;
+import org.wattledger.readings.Backlog;
+import org.wattledger.readings.Span;
+
+/** Has a span booked anew when something other than its readings has changed. Joins the caller's transaction. */
+@Singleton
+public final class Rebooking {
+
+    /** Its spans are booked from the stored digests, so they cost no raw reading. */
+    static final String DUTY = "rebooking";
+
+    private final Backlog backlog;
+    private final SlotTable slots;
+    private final Sql sql;
+
+    Rebooking(Backlog backlog, SlotTable slots, Sql sql) {
+        this.backlog = backlog;
+        this.slots = slots;
+        this.sql = sql;
+    }
+
+    /** For a span in which a {@link LogSource} has other records than before. */
+    public void ofLog(long meterId, Span span) {
+        of(meterId, Window.of(span).widened(LogShape.REACH).span());
+    }
+
+    /** Another meter answers in this one's place since that time. */
+    public void afterSerialChange(long meterId, Instant time) {
+        sql.transaction(() -> {
+            sql.update("INSERT INTO serial_change VALUES (?, ?) ON CONFLICT DO NOTHING", meterId, time);
+            at(meterId, time);
+        });
+    }
+
+    void of(long meterId, Span span) {
+        backlog.markStale(DUTY, meterId, span);
+    }
+
+    void at(long meterId, Instant time) {
+        of(meterId, new Span(time, time.plusMillis(1)));
+    }
+
+    void onChange(@Observes InventoryChanged change) {
+        if (change.kind() == InventoryChanged.Kind.METER) {
+            adoptLimits(change.id(), change.id());
+        }
+    }
+
+    /** In case the server stopped between a change and its event. */
+    void onStart(@Observes StartupEvent start) {
+        adoptLimits(0, Long.MAX_VALUE);
+    }
+
+    private void adoptLimits(long firstId, long lastId) {
+        sql.transaction(() -> {
+            for (long meterId : sql.list("""
+                    INSERT INTO ledger_limit
+                    SELECT m.id, m.max_power_w FROM meter m LEFT JOIN ledger_limit l ON l.meter_id = m.id
+                    WHERE m.id BETWEEN ? AND ? AND m.max_power_w IS DISTINCT FROM l.max_power_w
+                    ON CONFLICT (meter_id) DO UPDATE SET max_power_w = excluded.max_power_w RETURNING meter_id
+                    """, row -> row.getLong(1), firstId, lastId)) {
+                slots.lock(meterId);
+                slots.extent(meterId).ifPresent(span -> of(meterId, span));
+            }
+        });
+    }
+}

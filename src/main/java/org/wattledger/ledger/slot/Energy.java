@@ -1,0 +1,14 @@
+package org.wattledger.ledger.slot;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The energy of one interval.
+ *
+ * @param value Wh, varh or VAh; null when nothing is known
+ * @param quality the worst among the slots that have a value
+ * @param coverage the share of the interval that has a value, from 0 to 1
+ */
+public record Energy(Instant start, Instant end, @Nullable BigDecimal value, Quality quality, double coverage) {}

@@ -1,0 +1,72 @@
+package org.wattledger.ledger.slot;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.readings.Span;
+
+/**
+ * A weighted sum of slots over one span. Where a term is missing, or covers less of a slot than the others do, the sum
+ * is missing.
+ */
+public final class SlotSum {
+
+    /** Meters on one line are not read at the same moment, so their readings never end at quite the same time. */
+    private static final int COVERAGE_SLACK_MILLIS = 60_000;
+
+    private final Span span;
+    private final long[] whole;
+    private final @Nullable BigDecimal[] shares;
+    private final int[] leastCovered;
+    private final int[] mostCovered;
+    private final Quality[] qualities;
+
+    public SlotSum(Span span) {
+        int size = Slots.over(span).size();
+        this.span = span;
+        this.whole = new long[size];
+        this.shares = new BigDecimal[size];
+        this.leastCovered = new int[size];
+        this.mostCovered = new int[size];
+        this.qualities = new Quality[size];
+        Arrays.fill(leastCovered, Slots.MILLIS);
+        Arrays.fill(mostCovered, -1);
+        Arrays.fill(qualities, Quality.MEASURED);
+    }
+
+    public void add(Slots term, BigDecimal factor) {
+        add(term, factor, 0, whole.length);
+    }
+
+    /** Adds a term that exists only between two indexes; it is not missed elsewhere. */
+    public void add(Slots term, BigDecimal factor, int fromIndex, int toIndex) {
+        boolean plain = factor.abs().compareTo(BigDecimal.ONE) == 0;
+        for (int i = Math.max(0, fromIndex); i < Math.min(whole.length, toIndex); i++) {
+            leastCovered[i] = Math.min(leastCovered[i], term.coveredMillis(i));
+            mostCovered[i] = Math.max(mostCovered[i], term.coveredMillis(i));
+            qualities[i] = qualities[i].worse(term.quality(i));
+            if (plain) {
+                whole[i] += factor.signum() * term.milli(i);
+            } else {
+                BigDecimal share = factor.multiply(BigDecimal.valueOf(term.milli(i)));
+                BigDecimal before = shares[i];
+                shares[i] = before == null ? share : before.add(share);
+            }
+        }
+    }
+
+    public Slots slots() {
+        Slots sum = Slots.over(span);
+        for (int i = 0; i < whole.length; i++) {
+            if (leastCovered[i] > 0 && Math.abs(mostCovered[i] - leastCovered[i]) <= COVERAGE_SLACK_MILLIS) {
+                BigDecimal share = shares[i];
+                long rounded = share == null
+                        ? 0
+                        : share.setScale(0, RoundingMode.HALF_EVEN).longValueExact();
+                sum.book(i, whole[i] + rounded, leastCovered[i], qualities[i]);
+            }
+        }
+        return sum;
+    }
+}

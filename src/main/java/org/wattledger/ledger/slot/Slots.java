@@ -1,0 +1,145 @@
+package org.wattledger.ledger.slot;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.readings.Span;
+import org.wattledger.readings.Step;
+
+/**
+ * The energy of consecutive UTC quarter-hours, in thousandths of the base unit. Methods take a slot's index, from 0;
+ * a slot's number counts quarter-hours from 1970.
+ */
+public final class Slots {
+
+    public static final int MILLIS = 900_000;
+    public static final int PER_DAY = 96;
+
+    private final long first;
+    private final long[] milli;
+    private final int[] coveredMillis;
+    private final Quality[] qualities;
+
+    /** Slots that are all missing, from the one numbered {@code first} up to {@code end}. */
+    public Slots(long first, long end) {
+        int size = Math.toIntExact(end - first);
+        this.first = first;
+        this.milli = new long[size];
+        this.coveredMillis = new int[size];
+        this.qualities = new Quality[size];
+        Arrays.fill(qualities, Quality.MEASURED);
+    }
+
+    /** All the slots that the span touches, missing. */
+    public static Slots over(Span span) {
+        long first = numberAt(span.from().toEpochMilli());
+        return new Slots(first, span.isEmpty() ? first : numberAt(span.to().toEpochMilli() - 1) + 1);
+    }
+
+    public static long numberAt(long epochMilli) {
+        return Math.floorDiv(epochMilli, MILLIS);
+    }
+
+    public static BigDecimal toBaseUnit(long milli) {
+        return plain(BigDecimal.valueOf(milli, 3));
+    }
+
+    /** Without trailing zeros or an exponent. */
+    public static BigDecimal plain(BigDecimal number) {
+        BigDecimal value = number.stripTrailingZeros();
+        return value.scale() < 0 ? value.setScale(0) : value;
+    }
+
+    /** Where the interval that holds a slot ends. Zones once had offsets that fit no quarter-hour. */
+    public static Instant endOfInterval(Instant slot, Step step, ZoneId zone) {
+        Instant next = slot.plusMillis(MILLIS);
+        if (step.equals(Step.QUARTER_HOUR)) {
+            return next;
+        }
+        Instant end = Span.quarterOf(step.around(slot, zone).to().plusMillis(MILLIS - 1));
+        return end.isAfter(slot) ? end : next;
+    }
+
+    /** Adds the energy of a part of the slot that nothing has been booked for yet. */
+    public void book(int index, long amountMilli, int partMillis, Quality quality) {
+        milli[index] += amountMilli;
+        coveredMillis[index] += partMillis;
+        qualities[index] = qualities[index].worse(quality);
+    }
+
+    public int size() {
+        return milli.length;
+    }
+
+    public long firstNumber() {
+        return first;
+    }
+
+    /** With {@code size()} as the index, the end of the last slot. */
+    public Instant start(int index) {
+        return Instant.ofEpochMilli((first + index) * MILLIS);
+    }
+
+    /** The index of the slot that holds the time, which may lie outside these slots. */
+    public int indexOf(Instant time) {
+        return Math.toIntExact(numberAt(time.toEpochMilli()) - first);
+    }
+
+    public boolean known(int index) {
+        return coveredMillis[index] > 0;
+    }
+
+    /** In mWh, mvarh or mVAh. It is 0 for a missing slot too, so ask {@link #known} first. */
+    public long milli(int index) {
+        return milli[index];
+    }
+
+    public @Nullable BigDecimal value(int index) {
+        return known(index) ? toBaseUnit(milli[index]) : null;
+    }
+
+    public Quality quality(int index) {
+        return known(index) ? qualities[index] : Quality.MISSING;
+    }
+
+    /** How much of the slot its value stands for, up to {@link #MILLIS}. */
+    public int coveredMillis(int index) {
+        return coveredMillis[index];
+    }
+
+    /** Sums by a calendar. The first and last interval hold only what lies within these slots. */
+    public List<Energy> by(Step step, ZoneId zone) {
+        List<Energy> sums = new ArrayList<>();
+        int from = 0;
+        while (from < size()) {
+            int to = Math.min(size(), indexOf(endOfInterval(start(from), step, zone)));
+            sums.add(sum(from, to));
+            from = to;
+        }
+        return sums;
+    }
+
+    public Energy total() {
+        return sum(0, size());
+    }
+
+    public Energy sum(int fromIndex, int toIndex) {
+        long amount = 0;
+        long covered = 0;
+        Quality worst = Quality.MEASURED;
+        for (int i = fromIndex; i < toIndex; i++) {
+            amount += milli[i];
+            covered += coveredMillis[i];
+            worst = worst.worse(qualities[i]);
+        }
+        if (covered == 0) {
+            return new Energy(start(fromIndex), start(toIndex), null, Quality.MISSING, 0);
+        }
+        double coverage = covered / ((double) MILLIS * (toIndex - fromIndex));
+        return new Energy(start(fromIndex), start(toIndex), toBaseUnit(amount), worst, coverage);
+    }
+}

@@ -8,7 +8,7 @@ description: All six models (CT, 80 A direct and Rogowski, each BASIC or ENH), o
 modbus:
   function: 3
   maxRegisters: {ascii: 63}
-  readable: [0x2000-0x201D, 0x2026-0x2041]
+  readable: [0x2000-0x201D, 0x2026-0x2041, 0x2100-0x214B]
 
 options:
   apparentCounters:
@@ -75,6 +75,8 @@ codings:
   power: {type: u64, scale: 0.001}
   signedPower: {type: s64, negative: either, scale: 0.001}
   counter: {type: u64, scale: 0.1}
+  # Full and stopped. A ring log is full in normal use, and keeps recording.
+  logFull: {type: u32, bits: 0-1, map: {0: 0, 1: 0, 2: 1, 3: 0}}
   balance: {type: s64, negative: either, scale: 0.1}
 
 registers:
@@ -87,6 +89,8 @@ registers:
   - {at: 0x0074, type: u32, map: {0: 0, 1: 1}, quantity: flag.wrong_phase_order}
   - {at: 0x0076, type: u32, scale: 0.1, quantities: [hours.total, hours.measuring], when: enh}
   - {at: 0x201C, type: u32, group: slow, flags: [skip, flag.over_range, flag.clock_lost, flag.pulse_overrun]}
+  - {at: 0x2106, as: logFull, group: slow, quantity: flag.log_full.1}
+  - {at: 0x2148, as: logFull, group: slow, quantity: flag.log_full.2, when: enh}
 
   # Demand. For a power factor, the manual's + and - mean inductive and capacitive.
   - {at: 0x010E, as: milli, quantities: "demand.current{.l1,.l2,.l3,.n,}"}

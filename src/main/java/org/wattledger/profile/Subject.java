@@ -79,6 +79,7 @@ record Subject(String name, String unit, Nature nature, List<Qualifier> qualifie
             flag("input", INDEX),
             flag("pulse_overrun"),
             flag("clock_lost"),
+            flag("log_full", INDEX),
             flag("settings_error"),
             flag("calibration_error"),
             flag("storage_error"),

@@ -36,6 +36,7 @@ class AcquisitionTest {
                 .zero(0x0500, 0x063F)
                 .zero(0x2000, 0x201D)
                 .zero(0x2026, 0x2041)
+                .zero(0x2100, 0x214B)
                 .put(0x0000, "0003 9210")
                 .put(0x2000, "4131")
                 .put(0x200A, "0000 000A 0000 0002")
@@ -183,7 +184,9 @@ class AcquisitionTest {
         meter.registers.keySet().removeIf(address -> address >= 0x0500 && address < 0x0640);
         for (int i = 0; i < 40; i++) {
             assertThat(poll().values()).containsKeys(V1, Quantity.ACTIVE_IMPORT);
-            assertThat(meter.requests).hasSizeLessThan(32);
+            assertThat(meter.requests)
+                    .filteredOn(block -> meter.exceptionFor(block) != 0)
+                    .hasSizeLessThanOrEqualTo(16);
         }
 
         assertThat(poll().warnings()).singleElement().asString().contains("harmonic.voltage.l1.h0", "and 152 more");

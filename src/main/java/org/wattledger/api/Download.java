@@ -1,0 +1,69 @@
+package org.wattledger.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.net.URLEncoder;
+import java.util.IllformedLocaleException;
+import java.util.Locale;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.exchange.table.Table;
+import org.wattledger.exchange.table.TableFormat;
+import org.wattledger.message.Refusal;
+
+/** The parameters of a route that answers with a table as a file. */
+public class Download {
+
+    @RestQuery
+    @Parameter(
+            schema =
+                    @Schema(
+                            enumeration = {"csv", "xlsx"},
+                            defaultValue = "csv"))
+    @Nullable
+    String format;
+
+    @RestQuery
+    @Parameter(
+            description =
+                    "Sets the separator and decimal mark of CSV. By default the first of `Accept-Language`, or `en`",
+            example = "de-DE")
+    @Nullable
+    String locale;
+
+    @RestHeader("Accept-Language")
+    @Parameter(hidden = true)
+    @Nullable
+    String languages;
+
+    /** The rows are fetched while the answer is sent, so check the request first. */
+    Response of(Table table) {
+        TableFormat chosen = requireNonNullElse(Query.choice("format", format, TableFormat.class), TableFormat.CSV);
+        Locale language = language();
+        String name = chosen.fileName(table);
+        StreamingOutput body = out -> chosen.write(table, language, out);
+        return Response.ok(body, chosen.mediaType())
+                .header(
+                        "Content-Disposition",
+                        "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"; filename*=UTF-8''"
+                                + URLEncoder.encode(name, UTF_8))
+                .build();
+    }
+
+    private Locale language() {
+        if (locale == null) {
+            return Locale.forLanguageTag(requireNonNullElse(languages, "en").replaceAll("[,;].*", ""));
+        }
+        try {
+            return new Locale.Builder().setLanguageTag(locale.replace('_', '-')).build();
+        } catch (IllformedLocaleException e) {
+            throw Refusal.invalid("locale", "table.locale", locale);
+        }
+    }
+}

@@ -31,6 +31,10 @@ public sealed interface Endpoint {
     record Serial(Transport transport, String device, int baud, int dataBits, Parity parity, int stopBits, boolean echo)
             implements Endpoint {
 
+        public Serial with(int otherBaud, Parity otherParity) {
+            return new Serial(transport, device, otherBaud, dataBits, otherParity, stopBits, echo);
+        }
+
         @Override
         public String address() {
             return device;

@@ -23,7 +23,6 @@ public final class ModbusClient implements AutoCloseable {
     private static final int TIMEOUTS_BEFORE_REOPENING = 3;
 
     private final Endpoint endpoint;
-    private final Duration timeout;
     private final Consumer<Exchange> observer;
     private final boolean tcp;
     private final Framing framing;
@@ -33,6 +32,7 @@ public final class ModbusClient implements AutoCloseable {
 
     private volatile @Nullable Link link;
     private volatile boolean closed;
+    private Duration timeout;
     private int transaction;
     private int timeoutsInARow;
     private long lastTraffic = System.nanoTime();
@@ -45,10 +45,19 @@ public final class ModbusClient implements AutoCloseable {
         this.observer = observer;
         tcp = endpoint.transport() == Transport.TCP;
         framing = Framing.of(endpoint.transport());
-        reception = new Reception(endpoint, framing, timeout);
+        reception = new Reception(endpoint, framing);
         frameGapNanos = endpoint.transport() == Transport.RTU
                 ? Math.max(MIN_FRAME_GAP_NANOS, endpoint.wireTime(7).toNanos() / 2)
                 : 0;
+    }
+
+    public Endpoint endpoint() {
+        return endpoint;
+    }
+
+    /** Holds for the requests that follow. */
+    public void setTimeout(Duration timeout) {
+        this.timeout = timeout;
     }
 
     /**
@@ -56,7 +65,7 @@ public final class ModbusClient implements AutoCloseable {
      * sent again, once, when the connection turns out to have been closed. Nothing else is ever sent twice.
      */
     public int[] send(int unit, Request request) throws ModbusException {
-        Request.check("unit", unit, 0, 255);
+        Request.check("unit", unit, endpoint.transport().lowestUnit(), Transport.HIGHEST_UNIT);
         boolean wasOpen = link != null;
         try {
             return exchange(unit, request);
@@ -82,7 +91,7 @@ public final class ModbusClient implements AutoCloseable {
         }
         Duration wireTime = endpoint.wireTime(sent.length);
         needSilence(wireTime.plus(TURNAROUND).toNanos());
-        observer.accept(new Exchange(0, sent, new byte[0], wireTime, null));
+        observer.accept(new Exchange(0, shown(request, sent), new byte[0], wireTime, null));
     }
 
     /** The {@link System#nanoTime} before which a request would only wait for the line to settle. */
@@ -108,22 +117,27 @@ public final class ModbusClient implements AutoCloseable {
             throw e;
         } finally {
             byte[] received = sent.length == 0 ? sent : reception.received();
-            observer.accept(new Exchange(unit, sent, received, Duration.ofNanos(System.nanoTime() - start), failure));
+            Duration took = Duration.ofNanos(System.nanoTime() - start);
+            observer.accept(new Exchange(unit, shown(request, sent), shown(request, received), took, failure));
         }
+    }
+
+    private static byte[] shown(Request request, byte[] bytes) {
+        return request.secret() ? new byte[bytes.length] : bytes;
     }
 
     /** Without transaction ids, only the order of replies tells whose they are. */
     private byte[] transactInOrder(Link open, byte[] sent, int unit, Request request) throws ModbusException {
-        Unanswered owed = unanswered.computeIfAbsent(unit, key -> new Unanswered(timeout.toNanos()));
+        Unanswered owed = unanswered.computeIfAbsent(unit, key -> new Unanswered());
         owed.sent(request, System.nanoTime());
         byte[] reply;
         try {
             reply = transact(open, sent, unit, request);
         } catch (ModbusException e) {
-            owed.missed(System.nanoTime());
+            owed.missed(System.nanoTime(), timeout.toNanos());
             throw e;
         }
-        if (!owed.believes(reply, System.nanoTime())) {
+        if (!owed.believes(reply, System.nanoTime(), timeout.toNanos())) {
             throw new ModbusException(Failure.AMBIGUOUS, Message.of("modbus.ambiguous", unit, endpoint.address()));
         }
         return reply;
@@ -132,7 +146,7 @@ public final class ModbusClient implements AutoCloseable {
     private byte[] transact(Link open, byte[] sent, int unit, Request request) throws ModbusException {
         try {
             open.write(sent);
-            byte[] reply = reception.await(open, sent, transaction, unit, request);
+            byte[] reply = reception.await(open, sent, transaction, unit, request, timeout.toNanos());
             timeoutsInARow = 0;
             needSilence(0);
             return reply;

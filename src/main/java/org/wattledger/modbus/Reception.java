@@ -11,7 +11,6 @@ final class Reception {
 
     private final Endpoint endpoint;
     private final Framing framing;
-    private final long timeoutNanos;
     private final long pauseNanos;
     private final boolean tcp;
     private final boolean echo;
@@ -20,10 +19,9 @@ final class Reception {
     /** Where the bytes begin that belong to no valid frame so far. */
     private int unframed;
 
-    Reception(Endpoint endpoint, Framing framing, Duration timeout) {
+    Reception(Endpoint endpoint, Framing framing) {
         this.endpoint = endpoint;
         this.framing = framing;
-        timeoutNanos = timeout.toNanos();
         pauseNanos = Duration.ofMillis(50).plus(endpoint.wireTime(4)).toNanos();
         tcp = endpoint.transport() == Transport.TCP;
         echo = endpoint instanceof Endpoint.Serial serial && serial.echo();
@@ -45,7 +43,7 @@ final class Reception {
     }
 
     /** The PDU of the reply to a request that has just been sent as the given bytes. */
-    byte[] await(Link link, byte[] sent, int transaction, int unit, Request request)
+    byte[] await(Link link, byte[] sent, int transaction, int unit, Request request, long timeoutNanos)
             throws IOException, ModbusException {
         int expected = framing.frameLength(request.replyLength());
         int from = echo ? sent.length : 0;

@@ -26,6 +26,7 @@ public final class Request {
     private final byte[] pdu;
     private final int count;
     private final boolean repeatable;
+    private final boolean secret;
 
     private Request(ModbusRequest message, int count, boolean repeatable) {
         byte[] data = message.getMessage();
@@ -34,6 +35,14 @@ public final class Request {
         System.arraycopy(data, 0, pdu, 1, data.length);
         this.count = count;
         this.repeatable = repeatable;
+        secret = false;
+    }
+
+    private Request(Request open) {
+        pdu = open.pdu;
+        count = open.count;
+        repeatable = open.repeatable;
+        secret = true;
     }
 
     /** Reads 1 to 125 holding registers (function 3) or input registers (function 4). */
@@ -90,6 +99,15 @@ public final class Request {
         if (value < min || value > max) {
             throw new IllegalArgumentException(name + " must be from " + min + " to " + max + ", not " + value);
         }
+    }
+
+    /** The same request, for one that holds a password: diagnostics get neither its bytes nor its reply's. */
+    public Request concealed() {
+        return new Request(this);
+    }
+
+    boolean secret() {
+        return secret;
     }
 
     /** Whether sending it a second time is harmless. */

@@ -1,58 +1,82 @@
 package org.wattledger.modbus;
 
-import com.ghgande.j2mod.modbus.net.AbstractSerialConnection;
-import com.ghgande.j2mod.modbus.net.SerialConnection;
-import com.ghgande.j2mod.modbus.util.SerialParameters;
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.IntSupplier;
 import org.wattledger.message.Message;
 
-/** A serial port, opened by j2mod. */
+/**
+ * A serial port. It uses j2mod's port library directly: j2mod's {@code SerialConnection} deadlocks when it is closed
+ * just as its adapter is pulled out, which is exactly when it has to be closed.
+ */
 final class SerialLink implements Link {
 
     /** The terminal driver counts a read's time limit in tenths of a second; shorter waits have to look and sleep. */
     private static final int BLOCKING_READ_MS = 100;
 
     private static final long LOOK_AGAIN_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
+    private static final Set<SerialLink> OPEN = ConcurrentHashMap.newKeySet();
+    private static boolean exiting;
 
-    private final SerialConnection port;
-    private final byte[] chunk = new byte[Framing.BUFFER_SIZE];
+    static {
+        SerialPort.addShutdownHook(new Thread(SerialLink::closeAll, "serial-ports"));
+    }
 
-    private SerialLink(SerialConnection port) {
+    private final SerialPort port;
+    /** Keeps the native handle from being closed under a read or write. */
+    private final ReadWriteLock handle = new ReentrantReadWriteLock(true);
+
+    private SerialLink(SerialPort port) {
         this.port = port;
     }
 
-    static SerialLink open(Endpoint.Serial endpoint) throws ModbusException {
-        var parameters = new SerialParameters();
-        parameters.setPortName(resolve(endpoint.device()));
-        parameters.setBaudRate(endpoint.baud());
-        parameters.setDatabits(endpoint.dataBits());
-        parameters.setParity(
-                switch (endpoint.parity()) {
-                    case NONE -> AbstractSerialConnection.NO_PARITY;
-                    case EVEN -> AbstractSerialConnection.EVEN_PARITY;
-                    case ODD -> AbstractSerialConnection.ODD_PARITY;
-                });
-        parameters.setStopbits(
-                endpoint.stopBits() == 2
-                        ? AbstractSerialConnection.TWO_STOP_BITS
-                        : AbstractSerialConnection.ONE_STOP_BIT);
-        // Otherwise j2mod switches off the kernel's RS-485 mode, which built-in ports need to drive the line.
-        parameters.disableRs485Control();
-        var port = new SerialConnection(parameters);
-        try {
-            port.open();
-        } catch (IOException | RuntimeException e) {
-            port.close();
+    static synchronized SerialLink open(Endpoint.Serial endpoint) throws ModbusException {
+        if (exiting) {
             throw unreachable("modbus.port.unusable", endpoint.device());
         }
-        port.setComPortTimeouts(AbstractSerialConnection.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
-        return new SerialLink(port);
+        String path = resolve(endpoint.device());
+        SerialPort port;
+        try {
+            port = SerialPort.getCommPort(path);
+        } catch (SerialPortInvalidPortException e) {
+            throw unreachable("modbus.port.missing", endpoint.device());
+        }
+        int parity = switch (endpoint.parity()) {
+            case NONE -> SerialPort.NO_PARITY;
+            case EVEN -> SerialPort.EVEN_PARITY;
+            case ODD -> SerialPort.ODD_PARITY;
+        };
+        int stopBits = endpoint.stopBits() == 2 ? SerialPort.TWO_STOP_BITS : SerialPort.ONE_STOP_BIT;
+        // The kernel's RS-485 mode, which built-in ports need to drive the line, stays as the system set it.
+        port.disableRs485ModeControl();
+        // A pseudo-terminal, as a virtual port is, carries whole bytes and refuses to be told otherwise.
+        boolean virtual = path.startsWith("/dev/pts/");
+        port.setComPortParameters(
+                endpoint.baud(), virtual ? 8 : endpoint.dataBits(), stopBits, virtual ? SerialPort.NO_PARITY : parity);
+        port.setComPortTimeouts(SerialPort.TIMEOUT_READ_SEMI_BLOCKING, BLOCKING_READ_MS, 0);
+        if (!port.openPort(0)) {
+            throw unreachable("modbus.port.unusable", endpoint.device());
+        }
+        var link = new SerialLink(port);
+        OPEN.add(link);
+        return link;
+    }
+
+    /** The library frees its native side as the JVM begins to exit, while workers may still be running. */
+    private static synchronized void closeAll() {
+        exiting = true;
+        OPEN.forEach(SerialLink::close);
     }
 
     /** A link under /dev/serial/by-id leads elsewhere once its adapter has been plugged in again. */
@@ -80,7 +104,7 @@ final class SerialLink implements Link {
 
     @Override
     public void write(byte[] bytes) throws IOException {
-        if (port.writeBytes(bytes, bytes.length) != bytes.length) {
+        if (use(() -> port.writeBytes(bytes, bytes.length)) != bytes.length) {
             throw new EOFException();
         }
     }
@@ -90,14 +114,9 @@ final class SerialLink implements Link {
         long deadline = System.nanoTime() + waitNanos;
         while (true) {
             long left = deadline - System.nanoTime();
-            int available = port.bytesAvailable();
-            boolean mayBlock = available > 0 || left >= TimeUnit.MILLISECONDS.toNanos(BLOCKING_READ_MS);
-            int count = mayBlock ? port.readBytes(chunk, buffer.length - offset) : 0;
-            if (available < 0 || count < 0) {
-                throw new EOFException();
-            }
+            boolean mayBlock = use(port::bytesAvailable) > 0 || left >= TimeUnit.MILLISECONDS.toNanos(BLOCKING_READ_MS);
+            int count = mayBlock ? use(() -> port.readBytes(buffer, buffer.length - offset, offset)) : 0;
             if (count > 0 || left <= 0) {
-                System.arraycopy(chunk, 0, buffer, offset, count);
                 return count;
             }
             if (!mayBlock) {
@@ -106,8 +125,27 @@ final class SerialLink implements Link {
         }
     }
 
+    private int use(IntSupplier call) throws EOFException {
+        handle.readLock().lock();
+        try {
+            int count = port.isOpen() ? call.getAsInt() : -1;
+            if (count < 0) {
+                throw new EOFException();
+            }
+            return count;
+        } finally {
+            handle.readLock().unlock();
+        }
+    }
+
     @Override
     public void close() {
-        port.close();
+        handle.writeLock().lock();
+        try {
+            port.closePort();
+            OPEN.remove(this);
+        } finally {
+            handle.writeLock().unlock();
+        }
     }
 }

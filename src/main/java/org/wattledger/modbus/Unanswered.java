@@ -15,15 +15,10 @@ final class Unanswered {
     private static final int PATIENCE_IN_TIMEOUTS = 10;
     private static final int MAX_REQUESTS = 8;
 
-    private final long timeoutNanos;
     private final List<Request> requests = new ArrayList<>();
     private long doubtUntil;
     private @Nullable Request lastRequest;
     private byte[] lastReply = new byte[0];
-
-    Unanswered(long timeoutNanos) {
-        this.timeoutNanos = timeoutNanos;
-    }
 
     void sent(Request request, long now) {
         if (requests.isEmpty() || now - doubtUntil > 0) {
@@ -36,12 +31,12 @@ final class Unanswered {
     }
 
     /** The latest request ended without its reply. */
-    void missed(long now) {
+    void missed(long now, long timeoutNanos) {
         doubtUntil = now + PATIENCE_IN_TIMEOUTS * timeoutNanos;
     }
 
     /** Takes a reply that fits the latest request, and says whether it can be no other's. */
-    boolean believes(byte[] reply, long now) {
+    boolean believes(byte[] reply, long now, long timeoutNanos) {
         Request latest = requests.get(requests.size() - 1);
         boolean maybeDoubled = latest.repeatable() && !latest.equals(lastRequest) && Arrays.equals(reply, lastReply);
         lastRequest = latest;

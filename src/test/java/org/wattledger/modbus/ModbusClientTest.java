@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -31,8 +32,8 @@ class ModbusClientTest {
 
     @AfterEach
     void close() {
-        client.close();
         line.close();
+        client.close();
     }
 
     @ParameterizedTest
@@ -253,6 +254,35 @@ class ModbusClientTest {
         client = new ModbusClient(expectingEcho, HASTY, exchange -> {});
 
         assertThat(failureOf(read(100))).hasMessageContaining("Switch off the echo option");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"RTU", "ASCII"})
+    void opensAPortWithParityAndSevenBits(Transport transport) throws Exception {
+        line = new TestLine(transport, this::answer);
+        int bits = transport == Transport.ASCII ? 7 : 8;
+        var settings = new Endpoint.Serial(transport, line.endpoint().address(), 19_200, bits, Parity.EVEN, 2, false);
+        client = new ModbusClient(settings, PATIENT, exchange -> {});
+
+        for (int opening = 0; opening < 2; opening++) {
+            assertThat(client.send(1, read(100))).isEqualTo(registers(100, 4));
+            client.disconnect();
+        }
+    }
+
+    @Test
+    void diagnosticsGetEveryFrameButNoPassword() throws Exception {
+        List<Exchange> seen = new CopyOnWriteArrayList<>();
+        line = new TestLine(Transport.RTU_OVER_TCP, this::answer);
+        client = new ModbusClient(line.endpoint(), PATIENT, seen::add);
+
+        client.send(1, Request.read(3, 0, 2));
+        client.send(1, Request.writeRegister(1, 0x1234).concealed());
+
+        assertThat(seen.get(0).sent()).asHexString().isEqualTo("010300000002C40B");
+        assertThat(seen.get(1).sent()).containsOnly(0);
+        assertThat(seen.get(1).received()).containsOnly(0);
+        assertThat(heard).endsWith("1 0600011234");
     }
 
     @ParameterizedTest

@@ -52,10 +52,10 @@ public final class TestLine implements AutoCloseable {
 
     /** Takes the gateway off the network, or pulls the adapter out. */
     public void unplug() {
-        server.close();
         if (ptys != null) {
             ptys.unplug();
         }
+        server.close();
     }
 
     public void plug() {
@@ -77,10 +77,10 @@ public final class TestLine implements AutoCloseable {
 
     @Override
     public void close() {
-        server.close();
         if (ptys != null) {
             ptys.close();
         }
+        server.close();
     }
 
     private void serve(int port) {

@@ -1,0 +1,48 @@
+package org.wattledger.api;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.MeterDraft;
+import org.wattledger.inventory.Meters;
+import org.wattledger.message.Message;
+import org.wattledger.polling.CommissioningHints;
+import org.wattledger.polling.ConnectionTest;
+import org.wattledger.polling.Snapshot;
+
+@Path("/meters")
+@Tag(name = "Meters")
+class CommissioningResource {
+
+    private final Meters meters;
+    private final ConnectionTest connectionTest;
+    private final CommissioningHints hints;
+
+    CommissioningResource(Meters meters, ConnectionTest connectionTest, CommissioningHints hints) {
+        this.meters = meters;
+        this.connectionTest = connectionTest;
+        this.hints = hints;
+    }
+
+    @POST
+    @Path("/connection-tests")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(
+            summary = "Read a meter once, without saving it",
+            description = "Needs `busId`, `unitId` and `profile`. When the meter cannot be read, `error` says why.")
+    public Snapshot testConnection(MeterDraft draft) {
+        return connectionTest.run(draft);
+    }
+
+    @GET
+    @Path("/{id}/hints")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the probable mistakes in a meter's wiring or profile")
+    public Page<Message> hints(long id) {
+        return new Page<>(hints.of(meters.get(id)), null);
+    }
+}

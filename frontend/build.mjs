@@ -9,10 +9,17 @@ if (changed('node_modules/.package-lock.json') < changed('package-lock.json')) {
 
 const { build } = await import('esbuild');
 await build({
-  entryPoints: [],
+  entryPoints: {
+    'js/chart': 'chart/element.js',
+    'js/appearance': 'theme/appearance.js',
+    'css/wattledger': 'theme/wattledger.css',
+    'icons/wattledger': 'theme/wattledger.svg',
+  },
+  loader: { '.svg': 'copy', '.woff2': 'file' },
+  assetNames: 'fonts/[name]-[hash]',
   outdir: process.argv[2],
   bundle: true,
   minify: true,
-  format: 'esm',
+  format: 'iife',
   logLevel: 'warning',
 });

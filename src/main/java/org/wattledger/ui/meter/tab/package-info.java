@@ -1,0 +1,2 @@
+/** The tabs of a meter's page that show its readings. */
+package org.wattledger.ui.meter.tab;

@@ -1,0 +1,29 @@
+package org.wattledger.ui.period;
+
+import static org.wattledger.ui.text.Words.say;
+
+import com.vaadin.flow.component.datepicker.DatePicker;
+import com.vaadin.flow.component.datepicker.DatePicker.DatePickerI18n;
+import java.text.DateFormatSymbols;
+import java.util.Arrays;
+import org.wattledger.ui.text.Words;
+
+/** Date fields whose calendar speaks the user's language. */
+public final class Calendars {
+
+    private Calendars() {}
+
+    public static DatePicker datePicker() {
+        DateFormatSymbols names = DateFormatSymbols.getInstance(Words.locale());
+        DatePicker picker = new DatePicker();
+        picker.setLocale(Words.locale());
+        picker.setI18n(new DatePickerI18n()
+                .setMonthNames(Arrays.asList(names.getMonths()).subList(0, 12))
+                .setWeekdays(Arrays.asList(names.getWeekdays()).subList(1, 8))
+                .setWeekdaysShort(Arrays.asList(names.getShortWeekdays()).subList(1, 8))
+                .setFirstDayOfWeek(1)
+                .setToday(say("ui.period.today"))
+                .setCancel(say("ui.cancel")));
+        return picker;
+    }
+}

@@ -1,0 +1,98 @@
+package org.wattledger.ui.session;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.server.VaadinRequest;
+import com.vaadin.flow.server.VaadinServletRequest;
+import com.vaadin.flow.server.VaadinSession;
+import jakarta.enterprise.inject.spi.CDI;
+import java.util.Optional;
+import org.wattledger.access.Role;
+import org.wattledger.access.SignIn;
+import org.wattledger.access.User;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** The user of the present browser session. A sign-in lapses when they are deleted, or their password or role changes. */
+public final class Visitor {
+
+    private Visitor() {}
+
+    /** The user as they were when they signed in. */
+    public static User user() {
+        return signIn().orElseThrow(Visitor::notSignedIn).user();
+    }
+
+    /** For deciding what to show. An action asks {@link #require} instead. */
+    public static boolean may(Role role) {
+        return signIn().filter(signIn -> signIn.user().role().includes(role)).isPresent();
+    }
+
+    public static boolean mayEnter(Class<?> view) {
+        LowestRole lowest = view.getAnnotation(LowestRole.class);
+        return lowest != null && may(lowest.value());
+    }
+
+    /** The user, if the database says that they have the role at this moment; otherwise a refusal. */
+    public static User require(Role role) {
+        if (!signedIn()) {
+            throw notSignedIn();
+        }
+        user().require(role);
+        return user();
+    }
+
+    /** Asks the database. */
+    public static boolean signedIn() {
+        return signIn().filter(Visitor::holds).isPresent();
+    }
+
+    /** The client's IP address, by which guessing is throttled. */
+    public static String address() {
+        return VaadinRequest.getCurrent().getRemoteAddr();
+    }
+
+    /** Keeps a sign-in, under a new session id, and loads the page at {@code address}. */
+    public static void begin(SignIn.Session signIn, String address) {
+        VaadinServletRequest.getCurrent().changeSessionId();
+        VaadinSession session = VaadinSession.getCurrent();
+        session.setAttribute(SignIn.Session.class, signIn);
+        UI.getCurrent().getPage().setLocation(address);
+        // Other pages keep the connections that they opened under the old id, and must not inherit the sign-in. Closing
+        // this one too would push its new address ahead of the response that carries the new cookie.
+        session.getUIs().stream().filter(ui -> !ui.equals(UI.getCurrent())).forEach(UI::close);
+    }
+
+    /** Ends the session, in all of its tabs. */
+    public static void signOut() {
+        UI.getCurrent().getPage().setLocation(SignInView.PATH);
+        VaadinSession.getCurrent().getSession().invalidate();
+    }
+
+    static boolean lapsed(VaadinSession session) {
+        SignIn.Session signIn;
+        session.lock();
+        try {
+            signIn = session.getAttribute(SignIn.Session.class);
+        } finally {
+            session.unlock();
+        }
+        return signIn != null && !holds(signIn);
+    }
+
+    private static boolean holds(SignIn.Session signIn) {
+        return CDI.current()
+                .select(SignIn.class)
+                .get()
+                .current(signIn)
+                .filter(now -> now.role() == signIn.user().role())
+                .isPresent();
+    }
+
+    private static Optional<SignIn.Session> signIn() {
+        return Optional.ofNullable(VaadinSession.getCurrent().getAttribute(SignIn.Session.class));
+    }
+
+    private static Refusal notSignedIn() {
+        return new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of("ui.signIn.lapsed"));
+    }
+}

@@ -1,0 +1,2 @@
+/** The lists and forms of sites and buses. */
+package org.wattledger.ui.setup;

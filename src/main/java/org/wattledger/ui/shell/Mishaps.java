@@ -1,0 +1,53 @@
+package org.wattledger.ui.shell;
+
+import static org.wattledger.ui.text.Words.say;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.component.notification.Notification;
+import com.vaadin.flow.component.notification.NotificationVariant;
+import com.vaadin.flow.server.ErrorEvent;
+import com.vaadin.flow.server.ServiceInitEvent;
+import io.quarkus.logging.Log;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.wattledger.message.Refusal;
+
+/** Tells the user of what went wrong outside a form: a refusal's reason, a fault, or a lost connection. */
+@Singleton
+final class Mishaps {
+
+    private static final int SHOWN_MS = 8000;
+
+    void install(@Observes ServiceInitEvent event) {
+        event.getSource().addSessionInitListener(init -> init.getSession().setErrorHandler(Mishaps::report));
+        event.getSource().addUIInitListener(init -> {
+            var reconnecting = init.getUI().getReconnectDialogConfiguration();
+            reconnecting.setDialogText(say("ui.error.reconnecting"));
+            reconnecting.setDialogTextGaveUp(say("ui.error.disconnected"));
+        });
+    }
+
+    private static void report(ErrorEvent event) {
+        Throwable error = event.getThrowable();
+        String text = Stream.iterate(error, Objects::nonNull, Throwable::getCause)
+                .filter(Refusal.class::isInstance)
+                .map(refusal -> say(((Refusal) refusal).reason()))
+                .findFirst()
+                .orElse(null);
+        if (error instanceof IOException) {
+            Log.debug("A browser went away", error);
+            return;
+        }
+        if (text == null) {
+            Log.error("An action on a page failed", error);
+            text = say("ui.error.failed.advice");
+        }
+        if (UI.getCurrent() != null) {
+            Notification.show(text, SHOWN_MS, Notification.Position.BOTTOM_CENTER)
+                    .addThemeVariants(NotificationVariant.LUMO_ERROR);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** The one kind of table that all views use. */
+package org.wattledger.ui.table;

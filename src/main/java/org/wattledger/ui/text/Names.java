@@ -1,0 +1,30 @@
+package org.wattledger.ui.text;
+
+import static org.wattledger.ui.text.Words.say;
+
+import java.util.function.Function;
+import org.wattledger.inventory.Bus;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Sites;
+
+/** Names that tell things apart in a list that spans sites. */
+public final class Names {
+
+    private Names() {}
+
+    /** A meter's name is unique only among the meters in use at its site. */
+    public static Function<Meter, String> ofMeters(Sites sites) {
+        return meter -> {
+            String name = withSite(meter.name(), meter.siteId(), sites);
+            return meter.archived() ? say("meter.archivedName", name) : name;
+        };
+    }
+
+    public static Function<Bus, String> ofBuses(Sites sites) {
+        return bus -> withSite(bus.name(), bus.siteId(), sites);
+    }
+
+    private static String withSite(String name, long siteId, Sites sites) {
+        return sites.all().size() > 1 ? name + " · " + sites.get(siteId).name() : name;
+    }
+}

@@ -11,8 +11,11 @@ CREATE TABLE ledger_day (
     qualities      text        NOT NULL,
     -- Null when every value stands for its whole quarter-hour.
     covered_millis integer[],
+    -- Whether any value is above 0.
+    flowed         boolean     NOT NULL,
     PRIMARY KEY (meter_id, quantity, day)
 );
+CREATE INDEX ON ledger_day (meter_id, quantity, day) WHERE flowed;
 
 CREATE VIEW quarter_hour_energy AS
 SELECT d.meter_id, d.quantity, d.day + (s.n - 1) * interval '15 minutes' AS start,
@@ -96,8 +99,11 @@ CREATE TABLE meter_replacement_reading (
     PRIMARY KEY (replacement_id, quantity)
 );
 
-CREATE TABLE serial_change (
+-- Each serial number that has answered for a meter, in turn.
+CREATE TABLE meter_serial (
+    id       bigint GENERATED ALWAYS AS IDENTITY,
     meter_id bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
-    time     timestamptz NOT NULL,
-    PRIMARY KEY (meter_id, time)
+    since    timestamptz NOT NULL,
+    serial   text        NOT NULL,
+    PRIMARY KEY (meter_id, id)
 );

@@ -60,13 +60,9 @@ class EnergyResource {
                     String quantity,
             @BeanParam Range range) {
         Meter meter = meters.get(id);
-        Counter counter = counter(quantity);
+        Counter counter = Counter.parse("quantity", quantity);
         Ledger.Series series = ledger.energy(meter, counter, range.required(sites.zoneOf(meter)), step(step));
         return new SeriesJson(counter.quantity().unit(), series.total(), series.items());
-    }
-
-    static Counter counter(@Nullable String quantity) {
-        return quantity == null ? Counter.ACTIVE_IMPORT : Counter.parse("quantity", quantity);
     }
 
     static Step step(@Nullable String step) {

@@ -75,7 +75,7 @@ final class Books {
                                EXISTS (SELECT FROM imported_energy WHERE meter_id = m),
                                EXISTS (SELECT FROM counter_ruling WHERE meter_id = m)
                                    OR EXISTS (SELECT FROM meter_replacement WHERE meter_id = m)
-                                   OR EXISTS (SELECT FROM serial_change WHERE meter_id = m)
+                                   OR EXISTS (SELECT FROM meter_serial WHERE meter_id = m OFFSET 1)
                         FROM (VALUES (?)) AS meter (m)
                         """,
                         row -> new Contents(
@@ -107,8 +107,8 @@ final class Books {
                         counter.key(),
                         meterId),
                 sql.list(
-                        "SELECT time FROM serial_change WHERE meter_id = ?",
-                        row -> Sql.instant(row, "time").toEpochMilli(),
+                        "SELECT since FROM meter_serial WHERE meter_id = ? ORDER BY id OFFSET 1",
+                        row -> Sql.instant(row, "since").toEpochMilli(),
                         meterId));
     }
 

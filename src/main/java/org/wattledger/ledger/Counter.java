@@ -42,8 +42,11 @@ public enum Counter {
                 .findFirst();
     }
 
-    /** Refuses a name that the ledger does not keep. */
-    public static Counter parse(String field, String name) {
+    /** Without a name, imported active energy. Refuses a name that the ledger does not keep. */
+    public static Counter parse(String field, @Nullable String name) {
+        if (name == null) {
+            return ACTIVE_IMPORT;
+        }
         return Quantity.parse(name)
                 .flatMap(Counter::find)
                 .orElseThrow(() -> Refusal.invalid(

@@ -42,7 +42,19 @@ public final class Ledger {
     private static final int SLOTS_AT_ONCE = 1_000_000;
 
     /** A meter's energy by step. {@code total} sums what is known, and is null when nothing is. */
-    public record Series(@Nullable BigDecimal total, List<Energy> items) {}
+    public record Series(@Nullable BigDecimal total, List<Energy> items) {
+
+        static Series of(List<Energy> items) {
+            return new Series(
+                    items.stream()
+                            .map(Energy::value)
+                            .filter(Objects::nonNull)
+                            .reduce(BigDecimal::add)
+                            .map(Slots::plain)
+                            .orElse(null),
+                    items);
+        }
+    }
 
     private final Meters meters;
     private final Sites sites;
@@ -89,12 +101,12 @@ public final class Ledger {
         catchUp(List.of(meter), span);
         List<Energy> items = new ArrayList<>();
         parts.forEach(part -> items.addAll(sum(meter, counter, part).by(step, zone)));
-        BigDecimal total = items.stream()
-                .map(Energy::value)
-                .filter(Objects::nonNull)
-                .reduce(BigDecimal::add)
-                .orElse(null);
-        return new Series(total == null ? null : Slots.plain(total), items);
+        return Series.of(items);
+    }
+
+    /** The real meters that a meter is made of, by id, each with its factor. A real meter is its own only term. */
+    public Map<Long, BigDecimal> factors(Meter meter) {
+        return terms.of(meter);
     }
 
     /** Books what is outstanding for these meters, if they are few. */
@@ -144,7 +156,7 @@ public final class Ledger {
     }
 
     /** Cuts a span into parts of a few years, each of whole intervals. Refuses it when those are too many. */
-    private static List<Span> parts(Span span, Step step, ZoneId zone) {
+    static List<Span> parts(Span span, Step step, ZoneId zone) {
         if (!step.wholeQuarters()) {
             throw Refusal.invalid("step", "ledger.step.quarters");
         }

@@ -4,6 +4,7 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Optional;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.InventoryChanged;
 import org.wattledger.ledger.booking.LogShape;
@@ -33,11 +34,21 @@ public final class Rebooking {
         of(meterId, Window.of(span).widened(LogShape.REACH).span());
     }
 
-    /** Another meter answers in this one's place since that time. */
-    public void afterSerialChange(long meterId, Instant time) {
+    /** Notes which serial number answers for a meter. Any but the first is another meter in its place. */
+    public void noteSerial(long meterId, String serial, Instant time) {
         sql.transaction(() -> {
-            sql.update("INSERT INTO serial_change VALUES (?, ?) ON CONFLICT DO NOTHING", meterId, time);
-            at(meterId, time);
+            Optional<String> known = sql.first(
+                    "SELECT serial FROM meter_serial WHERE meter_id = ? ORDER BY id DESC LIMIT 1",
+                    row -> row.getString(1),
+                    meterId);
+            if (!known.equals(Optional.of(serial))) {
+                sql.update(
+                        "INSERT INTO meter_serial (meter_id, since, serial) SELECT id, ?, ? FROM meter WHERE id = ?",
+                        time,
+                        serial,
+                        meterId);
+                known.ifPresent(former -> at(meterId, time));
+            }
         });
     }
 

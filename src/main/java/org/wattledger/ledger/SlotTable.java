@@ -70,9 +70,9 @@ final class SlotTable {
                     """, meterId, counter.key(), emptyDays.toArray(Long[]::new));
         }
         sql.batch("""
-                INSERT INTO ledger_day AS kept VALUES (?, ?, ?, ?, ?, ?::integer[]) ON CONFLICT (meter_id, quantity, day)
+                INSERT INTO ledger_day AS kept VALUES (?, ?, ?, ?, ?, ?::integer[], ?) ON CONFLICT (meter_id, quantity, day)
                 DO UPDATE SET milli = excluded.milli, qualities = excluded.qualities,
-                              covered_millis = excluded.covered_millis
+                              covered_millis = excluded.covered_millis, flowed = excluded.flowed
                 WHERE kept IS DISTINCT FROM excluded
                 """, rows);
     }
@@ -92,10 +92,12 @@ final class SlotTable {
         int[] covered = new int[Slots.PER_DAY];
         StringBuilder qualities = new StringBuilder();
         boolean partial = false;
+        boolean flowed = false;
         for (int i = 0; i < Slots.PER_DAY; i++) {
             covered[i] = slots.coveredMillis(first + i);
             if (slots.known(first + i)) {
                 milli[i] = slots.milli(first + i);
+                flowed |= slots.milli(first + i) > 0;
                 partial |= covered[i] < Slots.MILLIS;
             }
             qualities.append(
@@ -107,7 +109,7 @@ final class SlotTable {
                     });
         }
         return new @Nullable Object[] {
-            meterId, counter.key(), slots.start(first), milli, qualities.toString(), partial ? covered : null
+            meterId, counter.key(), slots.start(first), milli, qualities.toString(), partial ? covered : null, flowed
         };
     }
 

@@ -1,7 +1,5 @@
 package org.wattledger.ledger;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -98,8 +96,7 @@ public final class StrayReadings implements Strays {
         List<Sample> latest = new ArrayList<>();
         readings.scanBack(key.meterId, Set.of(quantity), past, reading -> {
             if (strays.stream().noneMatch(span -> span.contains(reading.time()))) {
-                latest.add(new Sample(
-                        reading.time(), requireNonNull(reading.values().get(quantity))));
+                latest.add(Neighbours.sample(reading, quantity));
             }
             return latest.size() < 2;
         });

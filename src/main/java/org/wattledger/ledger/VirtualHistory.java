@@ -153,8 +153,7 @@ final class VirtualHistory {
         Map<Instant, BigDecimal> values = new HashMap<>();
         Span span = new Span(open.getFirst().minus(patience), open.getLast().plus(patience));
         readings.scan(term.id(), Set.of(quantity), span, reading -> {
-            Sample after =
-                    new Sample(reading.time(), requireNonNull(reading.values().get(quantity)));
+            Sample after = Neighbours.sample(reading, quantity);
             Sample before = previous.poll();
             while (!open.isEmpty() && !open.getFirst().isAfter(after.time())) {
                 Instant time = open.removeFirst();

@@ -69,7 +69,7 @@ final class FaultyMeter {
             case 5 -> {
                 if (register < 1e12) {
                     time += interval;
-                    register = (2.3e13 + 3e12 * meters++) + random.nextInt(1_000_000_000);
+                    register = (2.3e13 + 4e13 * meters++) + random.nextInt(1_000_000_000);
                     highMark = shown();
                     sound();
                 }

@@ -157,7 +157,7 @@ final class CsvFile implements TableFile {
         List<String> lines =
                 sample.lines().map(line -> QUOTED.matcher(line).replaceAll("q")).toList();
         char best = ',';
-        long most = 0;
+        long most = -1;
         for (int i = 0; i < SEPARATORS.length(); i++) {
             char candidate = SEPARATORS.charAt(i);
             Pattern cut = Pattern.compile(Pattern.quote(String.valueOf(candidate)));
@@ -167,7 +167,7 @@ final class CsvFile implements TableFile {
                     .filter(cell -> !cell.isBlank()
                             && !RARE_SEPARATOR.matcher(cell.strip()).find())
                     .count();
-            if (cells > most) {
+            if (cells > most && sample.indexOf(candidate) >= 0) {
                 best = candidate;
                 most = cells;
             }

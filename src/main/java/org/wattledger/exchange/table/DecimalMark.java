@@ -1,5 +1,7 @@
 package org.wattledger.exchange.table;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.wattledger.message.Message;
 
 /** The sign between a number's whole part and its fraction. The other one may then group thousands. */
@@ -11,6 +13,12 @@ public enum DecimalMark {
 
     DecimalMark(char sign) {
         this.sign = sign;
+    }
+
+    public static List<Question.Choice> choices() {
+        return Stream.of(values())
+                .map(mark -> new Question.Choice(Cells.word(mark), mark.label()))
+                .toList();
     }
 
     public Message label() {

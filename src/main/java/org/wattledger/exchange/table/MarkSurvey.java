@@ -3,8 +3,6 @@ package org.wattledger.exchange.table;
 import static org.wattledger.exchange.table.DecimalMark.COMMA;
 import static org.wattledger.exchange.table.DecimalMark.POINT;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Looks at all the numbers of a column, to decide once what its decimal mark is. */
@@ -56,10 +54,7 @@ public final class MarkSurvey {
         if (!bothMarks && (ungrouped || usual || longestUnmarked > 3)) {
             return seen;
         }
-        List<Question.Choice> choices = Stream.of(DecimalMark.values())
-                .map(mark -> new Question.Choice(Cells.word(mark), mark.label()))
-                .toList();
-        throw Question.ask("decimalMark", choices, "table.ask.decimalMark", open.digits(), openLine);
+        throw Question.ask("decimalMark", DecimalMark.choices(), "table.ask.decimalMark", open.digits(), openLine);
     }
 
     private static DecimalMark markIn(Numeral numeral) {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A CSV file or one sheet of a workbook, which can be read any number of times. */
@@ -90,11 +91,14 @@ public sealed interface TableFile permits CsvFile, SheetFile {
         if (fitting.size() == 1) {
             return fitting.get(0);
         }
-        List<Question.Choice> choices = (fitting.isEmpty() ? tables : fitting)
-                .stream()
-                        .map(table ->
-                                Question.Choice.of(String.valueOf(table.form().sheet())))
-                        .toList();
-        throw Question.ask("sheet", choices, "table.ask.sheet");
+        throw Question.ask("sheet", sheets(fitting.isEmpty() ? tables : fitting), "table.ask.sheet");
+    }
+
+    /** None for a CSV file. */
+    static List<Question.Choice> sheets(List<TableFile> tables) {
+        return tables.stream()
+                .flatMap(table -> Stream.ofNullable(table.form().sheet()))
+                .map(Question.Choice::of)
+                .toList();
     }
 }

@@ -1,3 +1,7 @@
+-- One row, which tells this installation's database from any other.
+CREATE TABLE installation (id uuid PRIMARY KEY);
+INSERT INTO installation VALUES (gen_random_uuid());
+
 CREATE TABLE quantity (
     id   integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     name text NOT NULL UNIQUE,

@@ -30,6 +30,7 @@ import org.wattledger.message.Refusal;
 @Singleton
 final class Authentication implements HttpAuthenticationMechanism {
 
+    static final int ORDER = -1000;
     static final String USER = "wattledger.user";
     private static final String CHALLENGE = "Basic realm=\"Wattledger\", charset=\"UTF-8\"";
 
@@ -43,7 +44,7 @@ final class Authentication implements HttpAuthenticationMechanism {
 
     /** Runs ahead of the servlet container, which would answer a failed sign-in without saying why. */
     void guard(@Observes Router router) {
-        router.routeWithRegex("/(api|q/metrics)(/.*)?").order(-1000).handler(this::signIn);
+        router.routeWithRegex("/(api|q/metrics)(/.*)?").order(ORDER).handler(this::signIn);
     }
 
     @Override
@@ -74,8 +75,7 @@ final class Authentication implements HttpAuthenticationMechanism {
             boolean script = "empty".equals(context.request().getHeader("Sec-Fetch-Dest"));
             context.response().putHeader("WWW-Authenticate", script ? "Bearer" : CHALLENGE);
         }
-        context.request().resume();
-        problem.send(context.response());
+        problem.send(context);
     }
 
     private User user(String header, HttpServerRequest request) {

@@ -2,8 +2,8 @@ package org.wattledger.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.json.JsonObject;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
@@ -46,8 +46,11 @@ public record Problem(
     }
 
     /** For answers that are given before a request reaches a resource. */
-    void send(HttpServerResponse response) {
-        response.setStatusCode(status)
+    void send(RoutingContext context) {
+        // The body is read and dropped, or a client that is still sending it would never see the answer.
+        context.request().resume();
+        context.response()
+                .setStatusCode(status)
                 .putHeader("Content-Type", MEDIA_TYPE)
                 .end(JsonObject.mapFrom(this).encode());
     }

@@ -58,7 +58,12 @@ final class Problems {
             case 406, 415 ->
                 Problem.of(status, "media-type", Message.of("api.mediaType").toString(), null);
             case 413 ->
-                Problem.of(status, "too-large", Message.of("api.tooLarge").toString(), null);
+                Problem.of(
+                        status,
+                        "too-large",
+                        Message.of("api.tooLarge", Limits.BODY_MEGABYTES, Limits.FILE_MEGABYTES)
+                                .toString(),
+                        null);
             default -> Problem.of(status, "invalid", Message.of("api.malformed").toString(), null);
         };
     }

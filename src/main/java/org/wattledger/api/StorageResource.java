@@ -13,7 +13,7 @@ import org.wattledger.readings.DiskUse;
 import org.wattledger.readings.Retention;
 
 @Path("/storage")
-@Tag(name = "Storage")
+@Tag(name = "System")
 @RolesAllowed(Api.ADMIN)
 class StorageResource {
 

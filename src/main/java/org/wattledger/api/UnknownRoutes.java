@@ -12,6 +12,6 @@ final class UnknownRoutes {
     void claim(@Observes Router router) {
         router.routeWithRegex("/api(/.*)?")
                 .order(RouteConstants.ROUTE_ORDER_DEFAULT - 1)
-                .handler(context -> Problems.ofStatus(404).send(context.response()));
+                .handler(context -> Problems.ofStatus(404).send(context));
     }
 }

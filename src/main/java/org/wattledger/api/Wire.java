@@ -2,6 +2,7 @@ package org.wattledger.api;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.EnumNamingStrategies;
@@ -30,6 +31,10 @@ final class Wire implements ObjectMapperCustomizer {
     @Override
     @SuppressWarnings("deprecation") // Quarkus hands over a mapper, not the builder that Jackson now prefers.
     public void customize(ObjectMapper mapper) {
+        mapper.getFactory()
+                .setStreamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(Limits.DEEPEST_NESTING)
+                        .build());
         mapper.setEnumNamingStrategy(EnumNamingStrategies.KEBAB_CASE);
         mapper.enable(JsonGenerator.Feature.WRITE_BIGDECIMAL_AS_PLAIN)
                 .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Passwords;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
+import org.wattledger.database.Schema;
 import org.wattledger.message.Check;
 import org.wattledger.message.Message;
 import picocli.CommandLine.Command;
@@ -54,6 +55,7 @@ final class ServeCommand implements Callable<Integer> {
                 return serve(external.get(), folder);
             }
             try (EmbeddedPostgres database = EmbeddedPostgres.start(DataFolder.databaseIn(folder))) {
+                database.keepRunning();
                 return serve(database.address(), folder);
             }
         } finally {
@@ -84,16 +86,16 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private int serve(DatabaseAddress database, Path folder) {
-        try (Connection connection = database.connect()) {
-            if (connection.getMetaData().getDatabaseMajorVersion() < 14) {
-                throw Wattledger.failure(
-                        "cli.oldDatabase", connection.getMetaData().getDatabaseProductVersion());
-            }
-        } catch (SQLException e) {
-            throw Wattledger.failure(
-                    "cli.connect", database, String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
+    private static boolean checkVersions(Connection connection) throws SQLException {
+        if (connection.getMetaData().getDatabaseMajorVersion() < 14) {
+            throw Wattledger.failure("cli.oldDatabase", connection.getMetaData().getDatabaseProductVersion());
         }
+        Schema.refuseNewer(connection);
+        return true;
+    }
+
+    private int serve(DatabaseAddress database, Path folder) throws IOException {
+        StoredData.run(database, ServeCommand::checkVersions);
         Environment.get(Environment.ADMIN_PASSWORD)
                 .ifPresent(password -> Passwords.check(Environment.ADMIN_PASSWORD, password));
         configure("quarkus.http.host", host);

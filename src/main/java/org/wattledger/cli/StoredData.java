@@ -9,31 +9,42 @@ import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.database.Sql;
 
-/** Reaches an installation's database from a command, whether or not its server is running. */
+/** Reaches an installation's database from a command. */
 final class StoredData {
 
     private StoredData() {}
 
+    /** On a database that exists, whether or not its server is running. */
     static <T> T with(Path folder, Sql.Work<T> work) throws IOException {
         Optional<DatabaseAddress> external = Environment.externalDatabase();
         if (external.isPresent()) {
             return run(external.get(), work);
         }
-        Path database = DataFolder.databaseIn(folder);
-        if (!EmbeddedPostgres.exists(database)) {
+        if (!EmbeddedPostgres.exists(DataFolder.databaseIn(folder))) {
             throw Wattledger.failure("cli.noData", folder);
         }
         Optional<DataFolder> claim = DataFolder.claim(folder);
         if (claim.isEmpty()) {
-            return run(EmbeddedPostgres.addressIn(database), work);
+            return run(EmbeddedPostgres.addressIn(DataFolder.databaseIn(folder)), work);
         }
-        try (DataFolder claimed = claim.get();
-                EmbeddedPostgres server = EmbeddedPostgres.start(database)) {
-            return run(server.address(), work);
+        claim.get().close();
+        return alone(folder, work);
+    }
+
+    /** With no server on the data folder. An embedded database is made if there is none. */
+    static <T> T alone(Path folder, Sql.Work<T> work) throws IOException {
+        try (DataFolder claimed = DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
+            Optional<DatabaseAddress> external = Environment.externalDatabase();
+            if (external.isPresent()) {
+                return run(external.get(), work);
+            }
+            try (EmbeddedPostgres server = EmbeddedPostgres.start(DataFolder.databaseIn(folder))) {
+                return run(server.address(), work);
+            }
         }
     }
 
-    private static <T> T run(DatabaseAddress address, Sql.Work<T> work) throws IOException {
+    static <T> T run(DatabaseAddress address, Sql.Work<T> work) throws IOException {
         try (Connection connection = address.connect()) {
             return work.run(connection);
         } catch (SQLException e) {

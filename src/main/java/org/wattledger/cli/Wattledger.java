@@ -17,7 +17,13 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Wattledger.Version.class,
-        subcommands = {ServeCommand.class, SimulateCommand.class, ResetPasswordCommand.class})
+        subcommands = {
+            ServeCommand.class,
+            SimulateCommand.class,
+            BackupCommand.class,
+            RestoreCommand.class,
+            ResetPasswordCommand.class
+        })
 public final class Wattledger {
 
     private Wattledger() {}

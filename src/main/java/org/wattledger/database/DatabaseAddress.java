@@ -10,6 +10,9 @@ import org.wattledger.message.Message;
 public record DatabaseAddress(
         String url, @Nullable String user, @Nullable String password) {
 
+    /** The application name under which a server connects; see application.properties. */
+    static final String SERVER_NAME = "wattledger";
+
     public Connection connect() throws SQLException {
         Properties properties = new Properties();
         if (user != null) {

@@ -19,7 +19,8 @@ public final class DatabaseFailure extends RuntimeException {
         return state == null || state.startsWith("08") || state.startsWith("57P");
     }
 
-    public boolean duplicateKey() {
-        return sqlState.equals("23505");
+    /** Whether a value or a key was refused, so that the same statement would fail again. */
+    public boolean badData() {
+        return sqlState.startsWith("22") || sqlState.startsWith("23");
     }
 }

@@ -1,5 +1,6 @@
 package org.wattledger.database;
 
+import io.quarkus.logging.Log;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -11,6 +12,8 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
@@ -26,11 +29,13 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Given at each start, so that no edit of postgresql.conf can make the server lossy or public. */
     private static final String SETTINGS = "-c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c fsync=on"
-            + " -c synchronous_commit=on -c full_page_writes=on -c jit=off";
+            + " -c synchronous_commit=on -c full_page_writes=on -c max_wal_size=512MB -c log_checkpoints=off";
 
     private final Path folder;
     private final Path cluster;
     private final PostgresPrograms programs;
+    private final CountDownLatch closed = new CountDownLatch(1);
+    private int port;
 
     private EmbeddedPostgres(Path folder) throws IOException {
         this.folder = folder;
@@ -43,7 +48,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         Files.createDirectories(folder);
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("rwx------"));
         EmbeddedPostgres server = new EmbeddedPostgres(folder.toRealPath());
-        server.close();
+        server.stop();
         if (!exists(folder)) {
             server.create();
         }
@@ -69,17 +74,52 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return addressIn(folder);
     }
 
+    /** Starts the server again, on its port, whenever it dies, as it does when the disk fills or memory runs out. */
+    public void keepRunning() {
+        Thread watch = new Thread(
+                () -> {
+                    try {
+                        while (!closed.await(3, TimeUnit.SECONDS)) {
+                            revive();
+                        }
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                    }
+                },
+                "postgres-watch");
+        watch.setDaemon(true);
+        watch.start();
+    }
+
     @Override
-    public void close() throws IOException {
-        Path pidFile = cluster.resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
-            return;
+    public synchronized void close() throws IOException {
+        closed.countDown();
+        stop();
+    }
+
+    private synchronized void revive() {
+        try {
+            if (closed.getCount() > 0 && !running()) {
+                stop();
+                launchOn(port);
+            }
+        } catch (IOException e) {
+            Log.debug("The embedded PostgreSQL cannot be started again yet", e);
         }
+    }
+
+    private boolean running() throws IOException {
+        Path pidFile = cluster.resolve("postmaster.pid");
+        return Files.exists(pidFile)
+                && Files.readAllLines(pidFile).stream().limit(1).anyMatch(this::isThisServer);
+    }
+
+    private void stop() throws IOException {
         // After a crash or a reboot the recorded process id may be some other program's, which must get no signal.
-        if (Files.readAllLines(pidFile).stream().limit(1).anyMatch(this::isThisServer)) {
+        if (running()) {
             require(programs.run("pg_ctl", "stop", "-D", cluster.toString(), "-m", "fast", "-t", "120"));
         } else {
-            Files.delete(pidFile);
+            Files.deleteIfExists(cluster.resolve("postmaster.pid"));
         }
     }
 
@@ -132,22 +172,29 @@ public final class EmbeddedPostgres implements AutoCloseable {
         programs.takeFolder();
         // Another program may take the port first, and a killed server's last processes may still be leaving.
         for (int attempt = 1; attempt <= START_ATTEMPTS; attempt++) {
-            PostgresPrograms.Outcome outcome = programs.run(
-                    "pg_ctl",
-                    "start",
-                    "-D",
-                    cluster.toString(),
-                    "-l",
-                    log.toString(),
-                    "-t",
-                    "600",
-                    "-o",
-                    SETTINGS + " -p " + freePort());
-            if (outcome.status() == 0) {
+            port = freePort();
+            if (launchOn(port)) {
                 return;
             }
         }
         throw failure("database.start", log, cause(Files.exists(log) ? Files.readString(log) : ""));
+    }
+
+    private boolean launchOn(int chosenPort) throws IOException {
+        String log = folder.resolve("postgres.log").toString();
+        return programs.run(
+                                "pg_ctl",
+                                "start",
+                                "-D",
+                                cluster.toString(),
+                                "-l",
+                                log,
+                                "-t",
+                                "600",
+                                "-o",
+                                SETTINGS + " -p " + chosenPort)
+                        .status()
+                == 0;
     }
 
     private static int freePort() throws IOException {

@@ -90,7 +90,17 @@ public final class LiveValues {
         meters.remove(meterId);
     }
 
-    void update(Reading reading) {
+    /** A poll is the present, even where a host clock that has since gone back stamped an earlier one with a later time. */
+    void polled(Reading reading) {
+        Latest latest = entry(reading.meterId());
+        synchronized (latest.samples) {
+            reading.values()
+                    .forEach((quantity, value) -> latest.samples.put(quantity, new Sample(reading.time(), value)));
+        }
+        announce(reading);
+    }
+
+    private void update(Reading reading) {
         Latest latest = entry(reading.meterId());
         synchronized (latest.samples) {
             keepLatest(latest.samples, reading);

@@ -2,6 +2,8 @@ package org.wattledger.readings;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;
@@ -9,46 +11,76 @@ import io.smallrye.mutiny.Multi;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.concurrent.Flow;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.wattledger.database.DatabaseFailure;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
+import org.wattledger.database.Trouble;
+import org.wattledger.message.Message;
 
 /**
- * Writes streams of polled readings in batches. It asks a stream for more only as it stores what it got, and while the
- * database is away it keeps trying.
+ * Keeps streams of polled readings: in batches to the database or, while that is away or slow, to the spool, which is
+ * replayed afterwards. It asks a stream for more as it keeps what it got.
  */
 @Singleton
-public final class Recorder {
+public final class Recorder implements Trouble {
 
-    private static final int MOST_IN_FLIGHT = 5000;
+    private static final int MOST_IN_FLIGHT = 10_000;
     private static final Duration GATHER = Duration.ofMillis(200);
+    private static final Duration PATIENCE = Duration.ofSeconds(2);
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     private record Arrival(Reading reading, Flow.Subscription source) {}
 
-    private final ReadingTable table;
-    private final Backlog backlog;
+    private final BatchWriter writer;
     private final LiveValues live;
-    private final Sql sql;
+    private final Losses losses;
+    private final Spool spool;
+    private final Counter recorded;
     private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
-    private final Thread writer = new Thread(this::writeUntilStopped, "recorder");
+    private final Thread gatherer = daemon(() -> repeat(GATHER, this::keepArrivals), "recorder");
+    private final Thread replayer = daemon(() -> repeat(RETRY, this::replay), "spool-replay");
 
-    Recorder(ReadingTable table, Backlog backlog, LiveValues live, Sql sql) {
-        this.table = table;
-        this.backlog = backlog;
+    /** A write may hang on a dead connection, so it has a thread of its own that the gatherer need not wait for. */
+    private final ExecutorService writes = Executors.newCachedThreadPool(work -> daemon(work, "recorder-write"));
+
+    private volatile boolean storing = true;
+    private volatile @Nullable Path damaged;
+
+    Recorder(
+            BatchWriter writer,
+            LiveValues live,
+            Losses losses,
+            Sql sql,
+            MeterRegistry metrics,
+            @ConfigProperty(name = "wattledger.data") Path data,
+            @ConfigProperty(name = "wattledger.spool.mb", defaultValue = "1024") long spoolMegabytes)
+            throws IOException {
+        this.writer = writer;
         this.live = live;
-        this.sql = sql;
+        this.losses = losses;
+        // Meter ids mean nothing in another installation's database, so each has a spool of its own.
+        String installation = sql.first("SELECT id FROM installation", row -> row.getString(1))
+                .orElseThrow();
+        this.spool = new Spool(data.resolve("spool").resolve(installation), spoolMegabytes << 20);
+        this.recorded = metrics.counter("wattledger.readings.recorded");
+        metrics.gauge("wattledger.spool.bytes", spool, Spool::bytes);
     }
 
     /** Subscribes for as long as the stream lasts. It never blocks the thread that emits. */
@@ -61,82 +93,116 @@ public final class Recorder {
                             subscription.request(MOST_IN_FLIGHT);
                         },
                         reading -> {
-                            live.update(reading);
-                            live.announce(reading);
+                            live.polled(reading);
+
                             arrivals.add(new Arrival(reading, requireNonNull(source.get())));
                         },
                         failure -> Log.error("A stream of readings failed", failure),
                         () -> {});
     }
 
-    void start(@Observes @Priority(2) StartupEvent event) {
-        writer.setDaemon(true);
-        writer.start();
+    @Override
+    public List<Message> now() {
+        List<Message> troubles = new ArrayList<>();
+        if (spool.bytes() > 0) {
+            troubles.add(Message.of("readings.spooled", (spool.bytes() + 1023) / 1024));
+        }
+        Path file = damaged;
+        if (file != null) {
+            troubles.add(Message.of("readings.spoolDamaged", file.toString()));
+        }
+        return troubles;
     }
 
-    /** Runs after the pollers have stopped, and stores what they left. */
+    void start(@Observes @Priority(2) StartupEvent event) {
+        gatherer.start();
+        replayer.start();
+    }
+
+    /** Runs after the pollers have stopped, and keeps what they left. */
     void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent event) throws InterruptedException {
         stopping.countDown();
-        writer.join(Duration.ofSeconds(15).toMillis());
+        gatherer.join();
+        while (!arrivals.isEmpty()) {
+            keepArrivals();
+        }
+        replayer.join(PATIENCE.toMillis());
+        writes.shutdown();
     }
 
-    private void writeUntilStopped() {
+    private void keepArrivals() {
         List<Arrival> batch = new ArrayList<>();
-        boolean failing = false;
+        arrivals.drainTo(batch);
+        batch.stream()
+                .collect(Collectors.groupingBy(Arrival::source, Collectors.counting()))
+                .forEach(Flow.Subscription::request);
+        List<Reading> readings = batch.stream()
+                .map(Arrival::reading)
+                .filter(reading -> !reading.values().isEmpty())
+                .toList();
+        if (readings.isEmpty()) {
+            return;
+        }
+        if ((storing && stored(readings)) || spooled(readings)) {
+            recorded.increment(readings.size());
+        } else {
+            losses.add(readings.size());
+        }
+    }
+
+    private boolean stored(List<Reading> readings) {
         try {
-            while (!stopping.await((failing ? RETRY : GATHER).toMillis(), TimeUnit.MILLISECONDS)) {
-                arrivals.drainTo(batch);
-                failing = !write(batch, failing);
+            writes.submit(() -> writer.write(readings)).get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+            return true;
+        } catch (ExecutionException | TimeoutException e) {
+            Log.warnf(
+                    "Readings go to the spool until the database takes them again: %s",
+                    e.getCause() == null ? "it is slow" : e.getCause());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        storing = false;
+        return false;
+    }
+
+    private boolean spooled(List<Reading> readings) {
+        try {
+            return spool.append(readings);
+        } catch (IOException e) {
+            Log.debug("The spool cannot be written", e);
+            return false;
+        }
+    }
+
+    private void replay() {
+        try {
+            while (!spool.isEmpty() && stopping.getCount() > 0) {
+                spool.replayOldest(writer::write).ifPresent(file -> damaged = file);
+                storing = true;
             }
-            do {
-                arrivals.drainTo(batch);
-            } while (write(batch, false) && !arrivals.isEmpty());
+            storing = true;
+        } catch (IOException | RuntimeException e) {
+            Log.debug("The spool cannot be replayed yet", e);
+        }
+    }
+
+    private void repeat(Duration pause, Runnable work) {
+        try {
+            while (!stopping.await(pause.toMillis(), TimeUnit.MILLISECONDS)) {
+                try {
+                    work.run();
+                } catch (RuntimeException e) {
+                    Log.error("The recorder met an unexpected error", e);
+                }
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
     }
 
-    /** Empties the batch if it could be stored. */
-    private boolean write(List<Arrival> batch, boolean wasFailing) {
-        try {
-            store(batch.stream()
-                    .map(Arrival::reading)
-                    .filter(reading -> !reading.values().isEmpty())
-                    .toList());
-        } catch (RuntimeException e) {
-            if (!wasFailing) {
-                Log.errorf("Readings cannot be stored just now; %d are waiting: %s", batch.size(), e);
-            }
-            return false;
-        }
-        if (wasFailing) {
-            Log.info("Readings are being stored again");
-        }
-        batch.stream()
-                .collect(Collectors.groupingBy(Arrival::source, Collectors.counting()))
-                .forEach(Flow.Subscription::request);
-        batch.clear();
-        return true;
-    }
-
-    private void store(List<Reading> readings) {
-        if (readings.isEmpty()) {
-            return;
-        }
-        try {
-            store(readings, table::copy);
-        } catch (DatabaseFailure e) {
-            if (!e.duplicateKey()) {
-                throw e;
-            }
-            store(readings, table::merge);
-        }
-    }
-
-    private void store(List<Reading> readings, Consumer<List<Reading>> insert) {
-        sql.transaction(() -> {
-            insert.accept(readings);
-            backlog.noteLate(readings);
-        });
+    private static Thread daemon(Runnable work, String name) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
     }
 }

@@ -1,5 +1,6 @@
 package org.wattledger.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
@@ -8,6 +9,7 @@ import static org.hamcrest.Matchers.nullValue;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.io.ByteArrayInputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -221,6 +223,21 @@ class InventoryApiTest {
                 .then()
                 .statusCode(415)
                 .contentType("application/problem+json");
+    }
+
+    @Test
+    void aBodyThatIsTooLargeOrTooDeepIsRefused() {
+        byte[] large = (" ".repeat(17 << 20) + "{}").getBytes(UTF_8);
+
+        fixtures.admin().body(large).post("/sites").then().statusCode(413).body("detail", containsString("16 MB"));
+        fixtures.admin()
+                .body(new ByteArrayInputStream(large))
+                .post("/sites")
+                .then()
+                .statusCode(413);
+        post("/meters", "{'options': {'a': " + "[".repeat(100))
+                .statusCode(400)
+                .body("detail", containsString("nesting depth"));
     }
 
     private long bus() {

@@ -9,6 +9,7 @@ import static org.hamcrest.Matchers.not;
 import static org.hamcrest.Matchers.notNullValue;
 import static org.hamcrest.Matchers.startsWith;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
@@ -37,11 +38,12 @@ class AccessApiTest {
     @Inject
     Sql sql;
 
-    private record Route(String method, String path) {
+    private record Route(String method, String path, String mediaType) {
 
         int status(RequestSpecification request) {
             return request.basePath("")
-                    .body("{}")
+                    .contentType(mediaType)
+                    .body("{}".getBytes(UTF_8))
                     .request(method, path.replaceAll("\\{[^}]*}", "0"))
                     .statusCode();
         }
@@ -255,12 +257,21 @@ class AccessApiTest {
     }
 
     private static List<Route> routes() {
-        Map<String, Map<String, Object>> paths =
-                given().accept("application/json").get("/q/openapi").path("paths");
+        JsonNode paths = given().accept("application/json")
+                .get("/q/openapi")
+                .as(JsonNode.class)
+                .path("paths");
         List<Route> routes = new ArrayList<>();
-        paths.forEach((path, methods) -> methods.keySet().stream()
-                .filter(key -> !key.equals("parameters"))
-                .forEach(method -> routes.add(new Route(method.toUpperCase(Locale.ROOT), path))));
+        paths.forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> {
+            String mediaType = operation
+                    .at("/requestBody/content")
+                    .propertyStream()
+                    .map(Map.Entry::getKey)
+                    .filter(type -> !type.contains("*"))
+                    .findFirst()
+                    .orElse("application/json");
+            routes.add(new Route(method.toUpperCase(Locale.ROOT), path, mediaType));
+        }));
         return routes;
     }
 }

@@ -10,12 +10,13 @@ import org.wattledger.ui.text.Times;
 
 /**
  * What a table shows in one place. The text is for the screen. The value is what it stands for, unrounded, and is what
- * the table sorts by: a {@code String}, a {@code BigDecimal} in its base unit, a {@code ZonedDateTime}, or null.
+ * the table sorts by: a {@code String}, a {@code BigDecimal} in the base {@code unit}, a {@code ZonedDateTime}, or null.
  */
-public record Cell(@Nullable Object value, String text, String link, String style, String hint, int indent) {
+public record Cell(
+        @Nullable Object value, String unit, String text, String link, String style, String hint, int indent) {
 
     public static Cell of(@Nullable Object value, String text) {
-        return new Cell(value, text, "", "", "", 0);
+        return new Cell(value, "", text, "", "", "", 0);
     }
 
     public static Cell text(@Nullable String text) {
@@ -23,15 +24,15 @@ public record Cell(@Nullable Object value, String text, String link, String styl
     }
 
     public static Cell link(String text, String address) {
-        return new Cell(text, text, address, "", "", 0);
+        return new Cell(text, "", text, address, "", "", 0);
     }
 
     public static Cell amount(@Nullable BigDecimal value, String baseUnit) {
-        return of(value, Numbers.amount(value, baseUnit));
+        return of(value, Numbers.amount(value, baseUnit)).withUnit(baseUnit);
     }
 
     public static Cell amount(@Nullable BigDecimal value, Scale scale) {
-        return of(value, value == null ? Numbers.UNKNOWN : scale.format(value));
+        return of(value, value == null ? Numbers.UNKNOWN : scale.format(value)).withUnit(scale.baseUnit());
     }
 
     public static Cell count(long count) {
@@ -39,7 +40,8 @@ public record Cell(@Nullable Object value, String text, String link, String styl
     }
 
     public static Cell percent(double share) {
-        return of(BigDecimal.valueOf(share).movePointRight(2), Numbers.percent(share));
+        return of(BigDecimal.valueOf(share).movePointRight(2), Numbers.percent(share))
+                .withUnit("%");
     }
 
     public static Cell time(@Nullable ZonedDateTime time) {
@@ -62,14 +64,19 @@ public record Cell(@Nullable Object value, String text, String link, String styl
 
     /** With a text that shows when the pointer rests on the cell. */
     public Cell hinted(String newHint) {
-        return new Cell(value, text, link, style, newHint, indent);
+        return new Cell(value, unit, text, link, style, newHint, indent);
+    }
+
+    /** The unit of the value, such as a currency's code. */
+    public Cell withUnit(String newUnit) {
+        return new Cell(value, newUnit, text, link, style, hint, indent);
     }
 
     public Cell indented(int levels) {
-        return new Cell(value, text, link, style, hint, levels);
+        return new Cell(value, unit, text, link, style, hint, levels);
     }
 
     private Cell styled(String className) {
-        return new Cell(value, text, link, (style + " " + className).strip(), hint, indent);
+        return new Cell(value, unit, text, link, (style + " " + className).strip(), hint, indent);
     }
 }

@@ -45,6 +45,10 @@ public record Scale(String unit, long divisor, int digits) {
         };
     }
 
+    public String baseUnit() {
+        return divisor == 1 ? unit : unit.substring(1);
+    }
+
     /** The value with its unit, such as "12.5 kW". */
     public String format(BigDecimal value) {
         String number = Numbers.fixed(value.divide(BigDecimal.valueOf(divisor), digits, RoundingMode.HALF_UP), digits);

@@ -10,6 +10,9 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -17,7 +20,9 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.MeterTariffs;
 import org.wattledger.database.Page;
+import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterDraft;
 import org.wattledger.inventory.Meters;
@@ -26,19 +31,35 @@ import org.wattledger.inventory.Meters;
 @Tag(name = "Meters")
 class MeterResource {
 
+    private static final String TARIFF_ID = "tariffId";
+
     @Schema(name = "Meter")
     record MeterJson(
             long id,
             @JsonUnwrapped MeterDraft fields,
+            @Nullable Long tariffId,
             @Nullable Instant archivedAt) {}
+
+    /** Only describes a request's body, whose two parts are read apart. */
+    @Schema(name = "MeterRequest")
+    record MeterRequest(
+            @JsonUnwrapped MeterDraft fields,
+
+            @Schema(description = "One tariff for all time. For a change on a date there is /meters/{id}/tariffs")
+            @Nullable
+            Long tariffId) {}
 
     record Erasure(boolean confirm) {}
 
     private final Meters meters;
+    private final MeterTariffs tariffs;
     private final Patches patches;
+    private final Sql sql;
 
-    MeterResource(Meters meters, Patches patches) {
+    MeterResource(Meters meters, MeterTariffs tariffs, Patches patches, Sql sql) {
         this.meters = meters;
+        this.tariffs = tariffs;
+        this.sql = sql;
         this.patches = patches;
     }
 
@@ -57,7 +78,9 @@ class MeterResource {
                 .filter(Query.matching("siteId", siteId, Meter::siteId))
                 .filter(Query.matching("parentId", parentId, Meter::parentId))
                 .filter(Query.matching("busId", busId, meter -> meter.draft().busId));
-        return paging.of(matching, Meter::id).map(this::json);
+        Page<Meter> page = paging.of(matching, Meter::id);
+        Map<Long, Long> tariffIds = tariffs.today(page.items());
+        return page.map(meter -> json(meter, tariffIds));
     }
 
     @POST
@@ -67,8 +90,10 @@ class MeterResource {
             summary = "Add a meter",
             description =
                     "With `busId` it is polled, with `terms` it is virtual, and with neither it is fed by pushes and imports.")
-    public MeterJson create(MeterDraft draft) {
-        return json(meters.create(draft));
+    public MeterJson create(@Schema(implementation = MeterRequest.class) ObjectNode body) {
+        MeterDraft draft = new MeterDraft();
+        patches.<MeterDraft>of(body, TARIFF_ID).accept(draft);
+        return withTariff(body, () -> meters.create(draft));
     }
 
     @GET
@@ -83,8 +108,8 @@ class MeterResource {
     @Path("/{id}")
     @RolesAllowed(Api.ADMIN)
     @Operation(summary = "Change or restore a meter")
-    public MeterJson update(long id, @Schema(implementation = MeterDraft.class) ObjectNode body) {
-        return json(meters.update(id, patches.of(body, "id", "archivedAt")));
+    public MeterJson update(long id, @Schema(implementation = MeterRequest.class) ObjectNode body) {
+        return withTariff(body, () -> meters.update(id, patches.of(body, "id", "archivedAt", TARIFF_ID)));
     }
 
     @DELETE
@@ -106,7 +131,24 @@ class MeterResource {
         meters.erase(id, erasure.confirm());
     }
 
+    /** Saves the meter and its tariff, both or neither. */
+    private MeterJson withTariff(ObjectNode body, Supplier<Meter> save) {
+        MeterTariffs.Draft tariff = new MeterTariffs.Draft();
+        patches.<MeterTariffs.Draft>of(body.deepCopy().retain(TARIFF_ID)).accept(tariff);
+        return json(sql.inTransaction(() -> {
+            Meter meter = save.get();
+            if (body.has(TARIFF_ID)) {
+                tariffs.set(meter, tariff.tariffId);
+            }
+            return meter;
+        }));
+    }
+
     private MeterJson json(Meter meter) {
-        return new MeterJson(meter.id(), meter.draft(), meter.archivedAt());
+        return json(meter, tariffs.today(List.of(meter)));
+    }
+
+    private MeterJson json(Meter meter, Map<Long, Long> tariffIds) {
+        return new MeterJson(meter.id(), meter.draft(), tariffIds.get(meter.id()), meter.archivedAt());
     }
 }

@@ -1,0 +1,47 @@
+package org.wattledger.api;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.Bills;
+import org.wattledger.billing.MeterTariffs;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+
+@Path("/bills")
+@Tag(name = "Bills")
+class BillListResource {
+
+    private final Meters meters;
+    private final MeterTariffs assigned;
+    private final Bills bills;
+
+    BillListResource(Meters meters, MeterTariffs assigned, Bills bills) {
+        this.meters = meters;
+        this.assigned = assigned;
+        this.bills = bills;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Work out the bills of all meters that have a tariff",
+            description = "Archived meters too. A page can be shorter than `limit` without being the last.")
+    public Page<Bills.Outcome> list(
+            @BeanParam BillPeriod period, @RestQuery @Nullable String siteId, @BeanParam Paging paging) {
+        List<Meter> wanted = meters.all().stream()
+                .filter(Query.matching("siteId", siteId, Meter::siteId))
+                .toList();
+        Set<Long> withTariff = assigned.of(wanted).keySet();
+        Page<Meter> page = paging.of(wanted.stream().filter(meter -> withTariff.contains(meter.id())), Meter::id);
+        return new Page<>(bills.ofAll(page.items(), period.in(null)), page.next());
+    }
+}

@@ -1,0 +1,34 @@
+package org.wattledger.api;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.Tariffs;
+import org.wattledger.billing.tariff.Tariff;
+import org.wattledger.message.Check;
+
+/** The parameters that say which bill of a meter is meant. */
+public class BillQuery extends BillPeriod {
+
+    @RestQuery
+    @Parameter(description = "Bills all the days by this tariff, in place of the meter’s own")
+    @Nullable
+    String tariffId;
+
+    @Nullable
+    Tariff tariff(Tariffs tariffs) {
+        Long id = Query.number("tariffId", tariffId);
+        return id == null ? null : tariffs.named("tariffId", id);
+    }
+
+    /** Null when the parameter is absent. */
+    static @Nullable List<Long> ids(String field, @Nullable String text) {
+        return text == null
+                ? null
+                : Stream.of(text.split(",", -1))
+                        .map(id -> Check.required(field, Query.number(field, id.strip())))
+                        .toList();
+    }
+}

@@ -1,0 +1,150 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.math.BigDecimal;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.Bills;
+import org.wattledger.billing.IssuedBill;
+import org.wattledger.billing.IssuedBills;
+import org.wattledger.billing.Splits;
+import org.wattledger.billing.Tariffs;
+import org.wattledger.billing.bill.Bill;
+import org.wattledger.billing.bill.Calculation;
+import org.wattledger.billing.bill.Period;
+import org.wattledger.billing.bill.Projection;
+import org.wattledger.billing.bill.Split;
+import org.wattledger.billing.bill.Trace;
+import org.wattledger.billing.tariff.Tariff;
+import org.wattledger.billing.tariff.TariffDraft;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.message.Check;
+
+@Path("/meters")
+@Tag(name = "Bills")
+class BillResource {
+
+    /** {@code issuedBillIds} are those that have a day in common with it. */
+    @Schema(name = "CurrentBill")
+    record BillJson(@JsonUnwrapped Bill bill, @Nullable Projection projection, List<Long> issuedBillIds) {}
+
+    record SplitBill(@JsonUnwrapped Split split, Bill bill) {}
+
+    private final Meters meters;
+    private final Sites sites;
+    private final Tariffs tariffs;
+    private final Bills bills;
+    private final Splits splits;
+    private final IssuedBills issued;
+
+    BillResource(Meters meters, Sites sites, Tariffs tariffs, Bills bills, Splits splits, IssuedBills issued) {
+        this.meters = meters;
+        this.sites = sites;
+        this.tariffs = tariffs;
+        this.bills = bills;
+        this.splits = splits;
+        this.issued = issued;
+    }
+
+    @GET
+    @Path("/{id}/bill")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Work out a bill from the data and the tariffs as they are now",
+            description =
+                    "In kWh, kW and kvarh. What is not known is left out of `lines` and named in `warnings`. A running period has a `projection`.")
+    public BillJson bill(long id, @BeanParam BillQuery query) {
+        Meter meter = meters.get(id);
+        Period period = period(id, query);
+        Tariff tariff = query.tariff(tariffs);
+        return new BillJson(
+                bills.calculate(meter, period, tariff).bill(),
+                bills.projection(meter, period, tariff).orElse(null),
+                issued.overlapping(meter, period).stream().map(IssuedBill::id).toList());
+    }
+
+    @POST
+    @Path("/{id}/bill/preview")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Work out a bill by a tariff that is not stored")
+    public Bill preview(long id, @BeanParam BillPeriod period, TariffDraft draft) {
+        return bills.calculate(meters.get(id), period(id, period), tariffs.check(draft))
+                .bill();
+    }
+
+    @GET
+    @Path("/{id}/bill/lines/{line}/intervals")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the intervals behind a line", description = "Lines count from 0.")
+    public Page<Trace.Interval> intervals(long id, long line, @BeanParam BillQuery query, @BeanParam Paging paging) {
+        return paging.of(
+                Trace.of(calculate(id, query), line).stream(),
+                interval -> interval.start().toEpochMilli());
+    }
+
+    @GET
+    @Path("/{id}/bill/split")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Split a bill among sub-meters",
+            description = "The parts add up to every line of the bill, to the cent.")
+    public SplitBill split(long id, @BeanParam BillQuery query, @BeanParam SplitQuery split) {
+        Calculation calculation = calculate(id, query);
+        return new SplitBill(splits.of(calculation, split.rule()), calculation.bill());
+    }
+
+    @GET
+    @Path("/{id}/bill/comparison")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Compare tariffs on the same history",
+            description =
+                    "By currency, the cheapest first. Tariffs that leave some of the energy without a price come last.")
+    public Page<Bills.Offer> compare(
+            long id,
+            @BeanParam BillPeriod period,
+            @RestQuery @Parameter(description = "With commas between them; all unless given") @Nullable
+                    String tariffIds) {
+        List<Long> ids = BillQuery.ids("tariffIds", tariffIds);
+        List<Tariff> wanted = ids == null
+                ? tariffs.all()
+                : ids.stream()
+                        .distinct()
+                        .map(one -> tariffs.named("tariffIds", one))
+                        .toList();
+        return new Page<>(bills.compare(meters.get(id), period(id, period), wanted), null);
+    }
+
+    @GET
+    @Path("/{id}/bill/shaving")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Work out what a lower peak in each month would have saved")
+    public Bills.Shaving shaving(
+            long id,
+            @BeanParam BillQuery query,
+            @RestQuery @Parameter(required = true, example = "20000") @Nullable String shavedW) {
+        BigDecimal watts = Check.required("shavedW", DemandResource.watts("shavedW", shavedW));
+        return bills.shaving(meters.get(id), period(id, query), query.tariff(tariffs), watts);
+    }
+
+    private Calculation calculate(long id, BillQuery query) {
+        return bills.calculate(meters.get(id), period(id, query), query.tariff(tariffs));
+    }
+
+    private Period period(long id, BillPeriod period) {
+        return period.in(sites.zoneOf(meters.get(id)));
+    }
+}

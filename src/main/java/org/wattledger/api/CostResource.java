@@ -1,0 +1,65 @@
+package org.wattledger.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.time.ZoneId;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.Costs;
+import org.wattledger.billing.TariffCounters;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.readings.Step;
+
+@Path("/meters")
+@Tag(name = "Bills")
+class CostResource {
+
+    private final Meters meters;
+    private final Sites sites;
+    private final Costs costs;
+    private final TariffCounters counters;
+
+    CostResource(Meters meters, Sites sites, Costs costs, TariffCounters counters) {
+        this.meters = meters;
+        this.sites = sites;
+        this.costs = costs;
+        this.counters = counters;
+    }
+
+    @GET
+    @Path("/{id}/cost")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "Read the cost and CO₂ of imported energy by step",
+            description =
+                    "The charges per kWh, with their taxes. A meter without a tariff takes the prices of the nearest one above it.")
+    public Costs.Series cost(
+            long id,
+            @BeanParam Range range,
+            @RestQuery @Parameter(description = "PT15M, PT1H, P1D (unless given), P1W, P1M or P1Y") @Nullable
+                    String step) {
+        Meter meter = meters.get(id);
+        return costs.byStep(
+                meter, range.required(sites.zoneOf(meter)), Step.parse("step", requireNonNullElse(step, "P1D")));
+    }
+
+    @GET
+    @Path("/{id}/tariff-counters")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read what the meter’s own tariff counters have counted in a billing period")
+    public Page<TariffCounters.Counted> counters(long id, @BeanParam BillPeriod period) {
+        Meter meter = meters.get(id);
+        ZoneId zone = sites.zoneOf(meter);
+        return new Page<>(counters.of(meter, period.in(zone).in(zone)), null);
+    }
+}

@@ -1,0 +1,105 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.IssuedBill;
+import org.wattledger.billing.IssuedBills;
+import org.wattledger.billing.Splits;
+import org.wattledger.billing.bill.Period;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
+
+@Path("/issued-bills")
+@Tag(name = "Bills")
+class IssuedBillResource {
+
+    @Schema(name = "BillOrder")
+    record OrderJson(
+            @Nullable Long meterId,
+
+            @Schema(implementation = String.class, examples = "2026-03") @Nullable
+            YearMonth month,
+
+            @Nullable LocalDate from,
+            @Nullable LocalDate to,
+            boolean asOneMonth,
+
+            @Schema(description = "Your own, such as an invoice number") @Nullable
+            String reference,
+
+            @Schema(description = "Freezes a split with it") Splits.@Nullable Rule split,
+
+            @Schema(description = "Issues it although it has warnings")
+            boolean confirm) {}
+
+    @Schema(name = "ReviewedBill")
+    record ReviewedJson(
+            @JsonUnwrapped IssuedBill issued, @JsonUnwrapped IssuedBills.Review review) {}
+
+    private final IssuedBills issued;
+    private final Meters meters;
+    private final Caller caller;
+
+    IssuedBillResource(IssuedBills issued, Meters meters, Caller caller) {
+        this.issued = issued;
+        this.meters = meters;
+        this.caller = caller;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "List the issued bills, newest first", description = "Withdrawn ones too.")
+    public Page<IssuedBill> list(@RestQuery @Nullable String meterId, @BeanParam Paging paging) {
+        return issued.list(Query.number("meterId", meterId), paging.start(Long.MAX_VALUE), paging.limit());
+    }
+
+    @POST
+    @RolesAllowed(Api.MANAGER)
+    @ResponseStatus(201)
+    @Operation(
+            summary = "Issue a bill, which freezes it",
+            description =
+                    "Answers 409 for a period that is still running or has been billed, and for a bill with warnings unless `confirm` is true.")
+    public IssuedBill issue(OrderJson order) {
+        long id = Check.required("meterId", order.meterId());
+        Meter meter = meters.find(id).orElseThrow(() -> Refusal.invalid("meterId", "inventory.meter.unknown", id));
+        Period period = BillPeriod.of(order.month(), order.from(), order.to(), order.asOneMonth());
+        return issued.issue(
+                meter,
+                new IssuedBills.Order(period, order.reference(), order.split(), order.confirm()),
+                caller.user().username());
+    }
+
+    @GET
+    @Path("/{id}")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read an issued bill, and the `difference` that later data and corrections make")
+    public ReviewedJson get(long id) {
+        IssuedBill bill = issued.get(id);
+        return new ReviewedJson(bill, issued.review(bill));
+    }
+
+    @DELETE
+    @Path("/{id}")
+    @RolesAllowed(Api.MANAGER)
+    @Operation(summary = "Withdraw an issued bill", description = "It is kept, and its days can be billed again.")
+    public void withdraw(long id) {
+        issued.withdraw(id, caller.user().username());
+    }
+}

@@ -1,0 +1,14 @@
+package org.wattledger.billing.tariff;
+
+import java.util.Locale;
+
+/** The length of time that a standing price is for. A year's price is billed in twelfths. */
+public enum Per {
+    DAY,
+    MONTH,
+    YEAR;
+
+    public String unit() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -26,19 +26,30 @@ import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterDraft;
 import org.wattledger.inventory.Meters;
+import org.wattledger.message.Message;
+import org.wattledger.polling.MeterState;
+import org.wattledger.polling.MeterStates;
 
 @Path("/meters")
 @Tag(name = "Meters")
 class MeterResource {
 
     private static final String TARIFF_ID = "tariffId";
+    private static final String[] NOT_IN_DRAFT = {
+        "id", "archivedAt", "status", "statusSince", "lastError", "device", "warnings", TARIFF_ID
+    };
 
     @Schema(name = "Meter")
     record MeterJson(
             long id,
             @JsonUnwrapped MeterDraft fields,
             @Nullable Long tariffId,
-            @Nullable Instant archivedAt) {}
+            @Nullable Instant archivedAt,
+            MeterState.Status status,
+            @Nullable Instant statusSince,
+            @Nullable Message lastError,
+            Map<String, String> device,
+            List<Message> warnings) {}
 
     /** Only describes a request's body, whose two parts are read apart. */
     @Schema(name = "MeterRequest")
@@ -52,12 +63,14 @@ class MeterResource {
     record Erasure(boolean confirm) {}
 
     private final Meters meters;
+    private final MeterStates states;
     private final MeterTariffs tariffs;
     private final Patches patches;
     private final Sql sql;
 
-    MeterResource(Meters meters, MeterTariffs tariffs, Patches patches, Sql sql) {
+    MeterResource(Meters meters, MeterStates states, MeterTariffs tariffs, Patches patches, Sql sql) {
         this.meters = meters;
+        this.states = states;
         this.tariffs = tariffs;
         this.sql = sql;
         this.patches = patches;
@@ -109,7 +122,7 @@ class MeterResource {
     @RolesAllowed(Api.ADMIN)
     @Operation(summary = "Change or restore a meter")
     public MeterJson update(long id, @Schema(implementation = MeterRequest.class) ObjectNode body) {
-        return withTariff(body, () -> meters.update(id, patches.of(body, "id", "archivedAt", TARIFF_ID)));
+        return withTariff(body, () -> meters.update(id, patches.of(body, NOT_IN_DRAFT)));
     }
 
     @DELETE
@@ -149,6 +162,16 @@ class MeterResource {
     }
 
     private MeterJson json(Meter meter, Map<Long, Long> tariffIds) {
-        return new MeterJson(meter.id(), meter.draft(), tariffIds.get(meter.id()), meter.archivedAt());
+        MeterState state = states.of(meter.id());
+        return new MeterJson(
+                meter.id(),
+                meter.draft(),
+                tariffIds.get(meter.id()),
+                meter.archivedAt(),
+                state.status(),
+                state.since(),
+                state.lastError(),
+                state.device(),
+                state.warnings());
     }
 }

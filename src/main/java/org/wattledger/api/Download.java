@@ -8,6 +8,7 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.net.URLEncoder;
 import java.util.IllformedLocaleException;
 import java.util.Locale;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestHeader;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.Table;
 import org.wattledger.exchange.table.TableFormat;
 import org.wattledger.message.Refusal;
+import org.wattledger.pdf.Pdf;
 
 /** The parameters of a route that answers with a table as a file. */
 public class Download {
@@ -46,9 +48,17 @@ public class Download {
     Response of(Table table) {
         TableFormat chosen = requireNonNullElse(Query.choice("format", format, TableFormat.class), TableFormat.CSV);
         Locale language = language();
-        String name = chosen.fileName(table);
         StreamingOutput body = out -> chosen.write(table, language, out);
-        return Response.ok(body, chosen.mediaType())
+        return attachment(chosen.fileName(table), chosen.mediaType(), body);
+    }
+
+    /** The document is written in the caller's language. */
+    Response ofPdf(String title, Function<Locale, byte[]> document) {
+        return attachment(TableFormat.stem(title) + ".pdf", Pdf.MEDIA_TYPE, document.apply(language()));
+    }
+
+    private static Response attachment(String name, String mediaType, Object body) {
+        return Response.ok(body, mediaType)
                 .header(
                         "Content-Disposition",
                         "attachment; filename=\"" + name.replaceAll("[^\\w.-]", "_") + "\"; filename*=UTF-8''"
@@ -56,7 +66,7 @@ public class Download {
                 .build();
     }
 
-    private Locale language() {
+    Locale language() {
         if (locale == null) {
             return Locale.forLanguageTag(requireNonNullElse(languages, "en").replaceAll("[,;].*", ""));
         }

@@ -22,16 +22,19 @@ public enum TableFormat {
         return mediaType;
     }
 
-    /** Only letters, digits and hyphens, so that it is safe in any file system and header. */
     public String fileName(Table table) {
+        return stem(table.title()) + "." + name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Only letters, digits and hyphens, so that it is safe in any file system and header. */
+    public static String stem(String title) {
         StringBuilder stem = new StringBuilder();
-        table.title()
-                .replaceAll("[^\\p{L}\\p{N}]+", "-")
+        title.replaceAll("[^\\p{L}\\p{N}]+", "-")
                 .replaceAll("^-|-$", "")
                 .codePoints()
                 .limit(LONGEST_STEM)
                 .forEach(stem::appendCodePoint);
-        return (stem.isEmpty() ? "table" : stem) + "." + name().toLowerCase(Locale.ROOT);
+        return stem.isEmpty() ? "table" : stem.toString();
     }
 
     /** The locale sets the language of messages, and a CSV file's separator and decimal mark. Leaves the stream open. */

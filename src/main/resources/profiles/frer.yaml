@@ -80,6 +80,9 @@ conditions:
   meanVoltage: {model: [qubo, mc2u, u4h]}
   meanCurrent: {model: [qubo, mc2u, u4l, u4h]}
   singlePhase: [{not: oneCircuit}, {phases: one}]
+  threePhase: [lines, {phases: three}]
+  currentDemand: {any: [lines, {model: qubo-dc}]}
+  countsExport: {not: {model: [b4w, q96p3l, c18]}}
   wide: {model: [qubo, q96p3l]}
   tariffs: [wide, {tariffIndex: {min: 1, max: 4}}]
   exportTariffs: [qubo, tariffs]

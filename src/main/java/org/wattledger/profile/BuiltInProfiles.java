@@ -17,7 +17,7 @@ public final class BuiltInProfiles {
     private static final List<String> IDS = resource("index.txt").lines().toList();
 
     private static final ProfileReader READER =
-            new ProfileReader(id -> IDS.contains(id) ? Optional.of(resource(id + ".yaml")) : Optional.empty());
+            new ProfileReader(id -> IDS.contains(id) ? Optional.of(yaml(id)) : Optional.empty());
 
     private static final List<Profile> ALL = IDS.stream()
             .map(BuiltInProfiles::load)
@@ -47,10 +47,17 @@ public final class BuiltInProfiles {
 
     private static Profile load(String id) {
         try {
-            return read(resource(id + ".yaml"));
+            return read(yaml(id));
         } catch (Refusal mistake) {
             throw new IllegalStateException(id + ".yaml: " + mistake.getMessage(), mistake);
         }
+    }
+
+    /** A profile's commands are in a file of their own, which continues it. */
+    private static String yaml(String id) {
+        String commands = "commands/" + id + ".yaml";
+        return resource(id + ".yaml")
+                + (BuiltInProfiles.class.getResource("/profiles/" + commands) == null ? "" : "\n" + resource(commands));
     }
 
     private static String resource(String name) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.wattledger.modbus.Transport;
 
 /** A meter's registers, worked out backwards from its profile. Immutable. */
-public final class Imitation {
+final class Imitation {
 
     private static final int WIDEST_NUMBER = 4;
 
@@ -38,6 +38,9 @@ public final class Imitation {
 
     static Imitation of(Profile profile, Map<String, Object> options, Map<String, String> given) {
         NavigableMap<Integer, Integer> settings = new TreeMap<>();
+        for (Command command : profile.commands().all()) {
+            putExamples(command, settings);
+        }
         for (Fact fact : profile.facts().values()) {
             Block at = fact.field().at();
             int[] registers = settingsIn(settings, at);
@@ -61,6 +64,17 @@ public final class Imitation {
         return withSettings(profile, options, settings);
     }
 
+    /** Where commands share a register, the last one's example counts. */
+    private static void putExamples(Command command, NavigableMap<Integer, Integer> settings) {
+        for (Argument argument : command.parameters()) {
+            Write example = argument.place();
+            if (example != null) {
+                int[] before = settingsIn(settings, example.block());
+                put(settings, example.block(), argument.kept() ? example.over(before) : before);
+            }
+        }
+    }
+
     private static Imitation withSettings(
             Profile profile, Map<String, Object> options, NavigableMap<Integer, Integer> settings) {
         Replies own = new Replies(profile.facts(), options, block -> false);
@@ -73,20 +87,30 @@ public final class Imitation {
         profile.definitions().stream()
                 .filter(definition -> definition.applies(known::get))
                 .flatMap(definition -> Encoder.of(definition, known::get).stream())
+                .filter(encoder -> !isSetting(profile, encoder.field()))
                 .forEach(encoder -> encoders.computeIfAbsent(key(encoder.field().at()), at -> new ArrayList<>())
                         .add(encoder));
         return new Imitation(profile, options, settings, encoders);
     }
 
+    /** A value that a command sets, such as the tariff in force, is not the plant's to give. */
+    private static boolean isSetting(Profile profile, Field field) {
+        return profile.commands().all().stream()
+                .flatMap(command -> command.parameters().stream())
+                .filter(Argument::kept)
+                .anyMatch(setting ->
+                        setting.place() != null && setting.place().field().equals(field));
+    }
+
     /** The same meter after a write to its holding registers. What it measures cannot be overwritten. */
-    public Imitation written(int address, int[] registers) {
+    Imitation written(int address, int[] registers) {
         NavigableMap<Integer, Integer> changed = new TreeMap<>(settings);
         put(changed, new Block(3, address, registers.length), registers);
         return withSettings(profile, options, changed);
     }
 
     /** The exception code with which the meter would refuse this read, or 0. */
-    public int refusal(Block block, Transport transport) {
+    int refusal(Block block, Transport transport) {
         Dialect dialect = profile.dialect();
         if (block.count() < 1 || block.count() > dialect.limit(transport)) {
             return 3;
@@ -104,7 +128,7 @@ public final class Imitation {
     }
 
     /** {@code values} answers NaN for a quantity that it does not know. Registers that hold nothing read 0. */
-    public int[] read(Block block, ToDoubleFunction<Quantity> values) {
+    int[] read(Block block, ToDoubleFunction<Quantity> values) {
         int[] registers = settingsIn(settings, block);
         for (List<Encoder> here : encoders.subMap(key(block) - WIDEST_NUMBER + 1, key(block) + block.count())
                 .values()) {
@@ -113,6 +137,11 @@ public final class Imitation {
             }
         }
         return registers;
+    }
+
+    /** What was written to these registers, or put there at the start. */
+    int[] stored(Block block) {
+        return settingsIn(settings, block);
     }
 
     private static int[] settingsIn(NavigableMap<Integer, Integer> settings, Block block) {

@@ -28,15 +28,23 @@ public final class Profile {
     private final Scope scope;
     private final List<Definition> definitions;
     private final Signature signature;
+    private final Commands commands;
     private final Map<Transport, Planner> planners = new ConcurrentHashMap<>();
     private final Map<Variant, List<Batch>> variants = new ConcurrentHashMap<>();
 
-    Profile(Heading heading, Dialect dialect, Scope scope, List<Definition> definitions, Signature signature) {
+    Profile(
+            Heading heading,
+            Dialect dialect,
+            Scope scope,
+            List<Definition> definitions,
+            Signature signature,
+            Commands commands) {
         this.heading = heading;
         this.dialect = dialect;
         this.scope = scope;
         this.definitions = List.copyOf(definitions);
         this.signature = signature;
+        this.commands = commands;
     }
 
     public String id() {
@@ -128,11 +136,12 @@ public final class Profile {
         return new Acquisition(this, settle(options), transport, seed);
     }
 
-    /**
-     * The registers of a meter of this make, for a stand-in to serve. {@code facts} replaces the profile's examples
-     * for those keys of its {@code device} section that it has.
-     */
-    public Imitation imitate(Map<String, ?> options, Map<String, String> facts) {
+    public Commands commands() {
+        return commands;
+    }
+
+    /** {@code facts} replaces the profile's examples for those keys of its {@code device} section that it has. */
+    Imitation imitate(Map<String, ?> options, Map<String, String> facts) {
         return Imitation.of(this, settle(options), facts);
     }
 

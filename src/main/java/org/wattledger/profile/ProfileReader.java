@@ -33,7 +33,9 @@ final class ProfileReader {
             "groups",
             "registers",
             "absent",
-            "recognise");
+            "recognise",
+            "writing",
+            "commands");
     private static final Set<String> NOT_INHERITED = Set.of("id", "name", "description", "recognise");
     private static final Set<String> RESERVED = Set.of("not", "any", "same");
     private static final int MAX_NAME = 100;
@@ -76,7 +78,8 @@ final class ProfileReader {
         Signature signature = root.find("recognise")
                 .map(node -> signature(node, conditions, definitions))
                 .orElse(Signature.NONE);
-        return new Profile(heading, dialect, scope, definitions, signature);
+        Commands commands = CommandReader.read(root, fields, conditions, definitions);
+        return new Profile(heading, dialect, scope, definitions, signature, commands);
     }
 
     /** Mappings merge by key. Lists join, the heir's entries first, so that its registers are the preferred ones. */

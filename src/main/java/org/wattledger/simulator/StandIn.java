@@ -2,18 +2,19 @@ package org.wattledger.simulator;
 
 import java.nio.ByteBuffer;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import org.wattledger.modbus.Responder;
 import org.wattledger.modbus.Transport;
 import org.wattledger.profile.Block;
-import org.wattledger.profile.Imitation;
+import org.wattledger.profile.ImitatedMeter;
 import org.wattledger.profile.Profile;
 
 /**
- * One simulated meter. It keeps to its profile's limits and holes, echoes function 8, and keeps whatever is written to
- * its settings until it stops.
+ * One simulated meter. It keeps to its profile's limits and holes, echoes function 8, and obeys its profile's commands.
+ * What they change lasts until it stops.
  */
 public final class StandIn implements Responder {
 
@@ -26,7 +27,7 @@ public final class StandIn implements Responder {
     private final Circuit circuit;
     private final Transport transport;
     private final Clock clock;
-    private volatile Imitation registers;
+    private final ImitatedMeter meter;
 
     /** {@code number} makes its serial number. */
     public StandIn(Profile profile, int number, Plant plant, Circuit circuit, Transport transport, Clock clock) {
@@ -34,7 +35,12 @@ public final class StandIn implements Responder {
         this.circuit = circuit;
         this.transport = transport;
         this.clock = clock;
-        this.registers = profile.imitate(Map.of(), Map.of("serial", String.format(Locale.ROOT, "9%07d", number)));
+        this.meter = new ImitatedMeter(profile, Map.of("serial", String.format(Locale.ROOT, "9%07d", number)));
+    }
+
+    /** The unit id at which it answers: {@code installedAs} until it is given another. */
+    int unit(int installedAs) {
+        return meter.unit(installedAs);
     }
 
     @Override
@@ -55,27 +61,28 @@ public final class StandIn implements Responder {
     }
 
     private byte[] read(Block block) {
-        Imitation current = registers;
-        int refusal = current.refusal(block, transport);
+        int refusal = meter.refusal(block, transport);
         if (refusal != 0) {
             return refuse(block.function(), refusal);
         }
         ByteBuffer reply = ByteBuffer.allocate(2 + 2 * block.count());
         reply.put((byte) block.function()).put((byte) (2 * block.count()));
-        for (int register : current.read(block, plant.sample(circuit, clock.instant())::value)) {
+        Instant now = clock.instant();
+        for (int register : meter.read(block, now, plant.sample(circuit, now)::value)) {
             reply.putChar((char) register);
         }
         return reply.array();
     }
 
-    private synchronized byte[] write(byte[] request, int address, int count, int firstByte) {
+    private byte[] write(byte[] request, int address, int count, int firstByte) {
         if (address + count > 0x10000) {
             return refuse(request[0], ILLEGAL_ADDRESS);
         }
         int[] values = new int[count];
         Arrays.setAll(values, i -> ByteBuffer.wrap(request).getChar(firstByte + 2 * i));
-        registers = registers.written(address, values);
-        return Arrays.copyOf(request, HEADER);
+        Instant now = clock.instant();
+        int refusal = meter.write(address, values, now, plant.sample(circuit, now)::value);
+        return refusal == 0 ? Arrays.copyOf(request, HEADER) : refuse(request[0], refusal);
     }
 
     private static byte[] refuse(int function, int code) {

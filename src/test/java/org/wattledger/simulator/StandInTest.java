@@ -11,15 +11,18 @@ import java.time.ZoneOffset;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.wattledger.modbus.Responder;
 import org.wattledger.modbus.Transport;
 import org.wattledger.profile.Acquisition;
 import org.wattledger.profile.Block;
 import org.wattledger.profile.BuiltInProfiles;
+import org.wattledger.profile.Command;
 import org.wattledger.profile.Poll;
 import org.wattledger.profile.Profile;
 import org.wattledger.profile.Quantity;
@@ -29,6 +32,9 @@ class StandInTest {
 
     private static final Instant TUESDAY = Instant.parse("2024-02-13T10:07:31Z");
     private static final Plant PLANT = new Plant(1);
+
+    /** A command sets it, so the plant has no say. */
+    private static final String SETTING = "hours.to_maintenance";
 
     static List<String> profiles() {
         return BuiltInProfiles.all().stream().map(Profile::id).toList();
@@ -82,7 +88,7 @@ class StandInTest {
                 double coarsestStep = quantity.family().equals("energy")
                         ? 1000
                         : quantity.unit().isEmpty() ? 0.01 : 1;
-                if (!Double.isNaN(drawn)) {
+                if (!Double.isNaN(drawn) && !quantity.name().equals(SETTING)) {
                     assertThat(value.doubleValue()).as(quantity.name()).isCloseTo(drawn, within(coarsestStep));
                 }
             });
@@ -135,5 +141,74 @@ class StandInTest {
         assertThat(reply).isEqualTo(HexFormat.of().parseHex("10203C0002"));
         assertThat(poll("algodue-upm209", standIn).device()).containsEntry("wiring", "1 phase");
         assertThat(read(standIn, new Block(3, 2, 2))).containsExactly(0, 0);
+    }
+
+    private static String send(Responder meter, int unit, String request) {
+        byte[] reply = meter.answer(unit, HexFormat.of().parseHex(request));
+        return reply == null ? "silence" : HexFormat.of().withUpperCase().formatHex(reply);
+    }
+
+    @Test
+    void aResetErasesWhatItsCommandSaysAndNoMore() {
+        StandIn standIn = standIn("algodue-upm209", Circuit.MAIN);
+        Map<Quantity, BigDecimal> before = poll("algodue-upm209", standIn).values();
+
+        send(standIn, 1, "10204800020400000001");
+        send(standIn, 1, "10204200020400000001");
+
+        Map<Quantity, BigDecimal> after = poll("algodue-upm209", standIn).values();
+        assertThat(before.get(Quantity.ACTIVE_IMPORT)).isPositive();
+        assertThat(after.get(Quantity.ACTIVE_IMPORT)).isZero();
+        assertThat(after.get(Quantity.REACTIVE_IMPORT)).isEqualTo(before.get(Quantity.REACTIVE_IMPORT));
+        assertThat(after.get(Quantity.of("max.voltage.l1"))).isEqualTo(after.get(Quantity.of("voltage.l1")));
+    }
+
+    @Test
+    void itsClockStartsAtUtcAndCanBeSetByBroadcast() {
+        Panel panel = new Panel(Map.of(4, standIn("algodue-upm209", Circuit.MAIN)));
+
+        assertThat(send(panel, 4, "03204A0002")).isEqualTo("0304%08X", TUESDAY.getEpochSecond());
+        send(panel, 0, "10204A000204522E5FD4");
+
+        assertThat(send(panel, 4, "03204A0002")).isEqualTo("0304522E5FD4");
+    }
+
+    @Test
+    void frerTakesWritesOnlyWhileEnabledAndMovesAtOnce() {
+        Panel panel = new Panel(Map.of(4, standIn("frer-qubo", Circuit.MAIN)));
+
+        assertThat(send(panel, 4, "0302020002")).isEqualTo("030400000004");
+        assertThat(send(panel, 4, "1001BC00020400000002")).isEqualTo("9001");
+        send(panel, 4, "100200000204000000A5");
+        send(panel, 4, "1001BC00020400000002");
+        send(panel, 4, "10020200020400000009");
+
+        assertThat(send(panel, 4, "0301BC0002")).isEqualTo("silence");
+        assertThat(send(panel, 9, "0301BC0002")).isEqualTo("030400000002");
+    }
+
+    @Test
+    void qePowerTMovesWhenItRestartsAndKeepsItsClock() {
+        Panel panel = new Panel(Map.of(4, standIn("qeed-qe-power-t", Circuit.MAIN)));
+
+        send(panel, 4, "1002B200020407EE0003");
+        send(panel, 4, "1000020001020009");
+        assertThat(send(panel, 9, "0300020001")).isEqualTo("silence");
+        send(panel, 4, "1000F3000102C1A0");
+
+        assertThat(send(panel, 9, "0302B20002")).isEqualTo("030407EE0003");
+    }
+
+    @ParameterizedTest
+    @MethodSource("profiles")
+    void everySettingCanBeRead(String id) {
+        StandIn standIn = standIn(id, Circuit.MAIN);
+
+        for (Command command : profile(id).commands().all()) {
+            command.present(block -> {
+                assertThat(read(standIn, block)).as(command.name()).hasSize(block.count());
+                return Optional.empty();
+            });
+        }
     }
 }

@@ -1,0 +1,94 @@
+package org.wattledger.ui.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import java.time.Clock;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.wattledger.modbus.Endpoint;
+import org.wattledger.modbus.ModbusException;
+import org.wattledger.modbus.ModbusServer;
+import org.wattledger.modbus.Transport;
+import org.wattledger.profile.BuiltInProfiles;
+import org.wattledger.simulator.Circuit;
+import org.wattledger.simulator.Panel;
+import org.wattledger.simulator.Plant;
+import org.wattledger.simulator.StandIn;
+
+class MeterSettingsIT {
+
+    @RegisterExtension
+    final Visit visit = new Visit();
+
+    @Test
+    void anAdminChangesATransformerOnlyAfterAcceptingWhatItErases() throws ModbusException {
+        StandIn standIn = new StandIn(
+                BuiltInProfiles.find("algodue-upm209").orElseThrow(),
+                1,
+                new Plant(1),
+                Circuit.MAIN,
+                Transport.TCP,
+                Clock.systemUTC());
+        try (ModbusServer server = ModbusServer.start(
+                new Endpoint.Network(Transport.TCP, "127.0.0.1", 0), new Panel(Map.of(1, standIn)))) {
+            long site = visit.create(
+                    "/sites", Map.of("name", Visit.unique("Plant"), "timeZone", "Europe/Rome", "currency", "EUR"));
+            long bus = visit.create(
+                    "/buses",
+                    Map.of(
+                            "name",
+                            Visit.unique("Gateway"),
+                            "siteId",
+                            site,
+                            "transport",
+                            "tcp",
+                            "host",
+                            "127.0.0.1",
+                            "port",
+                            ((Endpoint.Network) server.endpoint()).port(),
+                            "timeoutMs",
+                            10_000));
+            long meter = visit.create(
+                    "/meters",
+                    Map.of(
+                            "name",
+                            Visit.MARKUP,
+                            "siteId",
+                            site,
+                            "busId",
+                            bus,
+                            "unitId",
+                            1,
+                            "profile",
+                            "algodue-upm209"));
+            Page page = visit.page();
+            visit.signInAsAdmin("/meters/" + meter + "/settings");
+            Locator card = page.locator(".card").filter(new Locator.FilterOptions().setHasText("Current transformers"));
+            assertThat(card).containsText("Primary L21000 A");
+
+            visit.press("Change: Current transformers");
+            visit.press("Send to the meter");
+            assertThat(visit.dialog()).containsText("Nothing has been changed.");
+            visit.field("Primary L2").fill("60000");
+            visit.press("Send to the meter");
+            assertThat(visit.dialog()).containsText("from 1 to 50000");
+            visit.field("Primary L2").fill("600");
+            assertThat(visit.dialog().locator(".notice.warning")).containsText(Visit.MARKUP + ": all energy counters");
+            visit.press("Send to the meter");
+            assertThat(visit.dialog()).containsText("Tick this to go ahead.");
+            visit.field("I accept this").check();
+            visit.submit("Send to the meter");
+
+            assertThat(page.locator(".notice.good")).containsText("Primary L2 from 1000 A to 600 A");
+            assertThat(card).containsText("Primary L2600 A");
+            visit.api()
+                    .body(Map.of("enabled", false))
+                    .patch("/buses/" + bus)
+                    .then()
+                    .statusCode(200);
+        }
+    }
+}

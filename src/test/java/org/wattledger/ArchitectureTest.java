@@ -15,7 +15,7 @@ class ArchitectureTest {
     /** The rows of docs/architecture.md, top first. */
     private static final List<Set<String>> ROWS = List.of(
             Set.of("cli"),
-            Set.of("api", "ui"),
+            Set.of("api", "ui", "bench"),
             Set.of("report"),
             Set.of("alarm"),
             Set.of("billing", "exchange", "publish", "simulator"),

@@ -1,6 +1,5 @@
 package org.wattledger.cli;
 
-import io.quarkus.runtime.Quarkus;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -10,16 +9,11 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Passwords;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.database.Schema;
 import org.wattledger.message.Check;
-import org.wattledger.message.Message;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,34 +42,20 @@ final class ServeCommand implements Callable<Integer> {
         Check.range("--port", port, 1, 65535);
         Path folder = demo ? data.folder().resolve("demo") : data.folder();
         Optional<DatabaseAddress> external = demo ? Optional.empty() : Environment.externalDatabase();
-        CountDownLatch stopped = holdExit();
-        try (DataFolder claimed = DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
+        try (Launch launch = new Launch();
+                DataFolder claimed =
+                        DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
             checkPort();
+            Environment.get(Environment.ADMIN_PASSWORD)
+                    .ifPresent(password -> Passwords.check(Environment.ADMIN_PASSWORD, password));
             if (external.isPresent()) {
-                return serve(external.get(), folder);
+                return serve(launch, external.get(), folder);
             }
             try (EmbeddedPostgres database = EmbeddedPostgres.start(DataFolder.databaseIn(folder))) {
                 database.keepRunning();
-                return serve(database.address(), folder);
+                return serve(launch, database.address(), folder);
             }
-        } finally {
-            stopped.countDown();
         }
-    }
-
-    /** On a signal the JVM ends when its hooks do, so one of them waits for the database to be stopped. */
-    private static CountDownLatch holdExit() {
-        CountDownLatch stopped = new CountDownLatch(1);
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            try {
-                if (!stopped.await(150, TimeUnit.SECONDS)) {
-                    System.err.println("wattledger: " + Message.of("cli.slowStop"));
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        }));
-        return stopped;
     }
 
     private void checkPort() {
@@ -94,26 +74,11 @@ final class ServeCommand implements Callable<Integer> {
         return true;
     }
 
-    private int serve(DatabaseAddress database, Path folder) throws IOException {
+    private int serve(Launch launch, DatabaseAddress database, Path folder) throws IOException {
         StoredData.run(database, ServeCommand::checkVersions);
-        Environment.get(Environment.ADMIN_PASSWORD)
-                .ifPresent(password -> Passwords.check(Environment.ADMIN_PASSWORD, password));
-        configure("quarkus.http.host", host);
-        configure("quarkus.http.port", port);
-        configure("quarkus.datasource.jdbc.url", database.url());
-        configure("quarkus.datasource.username", database.user());
-        configure("quarkus.datasource.password", database.password());
-        configure("wattledger.data", folder);
-        configure("wattledger.demo", demo);
-        AtomicInteger status = new AtomicInteger();
-        Quarkus.run(Server.class, (code, failure) -> status.set(code));
-        return status.get();
-    }
-
-    /** Escaped, because Quarkus would read a $ as the start of an expression. */
-    private static void configure(String name, @Nullable Object value) {
-        if (value != null) {
-            System.setProperty(name, value.toString().replace("$", "\\$"));
-        }
+        return launch.with("quarkus.http.host", host)
+                .with("quarkus.http.port", port)
+                .with("wattledger.demo", demo)
+                .run(Server.class, database, folder);
     }
 }

@@ -20,6 +20,8 @@ import picocli.CommandLine.ScopeType;
         subcommands = {
             ServeCommand.class,
             SimulateCommand.class,
+            BenchCommand.class,
+            BenchCommand.MetersCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             ResetPasswordCommand.class

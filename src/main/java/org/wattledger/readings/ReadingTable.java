@@ -3,19 +3,18 @@ package org.wattledger.readings;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
-import java.nio.ByteBuffer;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.wattledger.database.BinaryCopy;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
@@ -24,9 +23,6 @@ import org.wattledger.profile.Quantity;
 @Singleton
 final class ReadingTable {
 
-    private static final byte[] COPY_HEADER = HexFormat.of().parseHex("5047434F50590AFF0D0A00" + "0000000000000000");
-    private static final long POSTGRES_EPOCH_MILLIS =
-            Instant.parse("2000-01-01T00:00:00Z").toEpochMilli();
     private static final int ROWS_PER_STATEMENT = 5000;
 
     private static final String GIVEN = """
@@ -57,19 +53,16 @@ final class ReadingTable {
         List<byte[]> packed = readings.stream()
                 .map(reading -> PackedValues.pack(reading.values(), ids::id))
                 .toList();
-        ByteBuffer out = ByteBuffer.allocate(COPY_HEADER.length
-                + packed.stream().mapToInt(row -> 30 + row.length).sum()
-                + 2);
-        out.put(COPY_HEADER);
+        BinaryCopy rows = new BinaryCopy(packed.stream()
+                .mapToInt(row -> BinaryCopy.ROW_OVERHEAD + row.length)
+                .sum());
         for (int i = 0; i < readings.size(); i++) {
-            out.putShort((short) 3);
-            out.putInt(8).putLong(readings.get(i).meterId());
-            out.putInt(8).putLong((readings.get(i).time().toEpochMilli() - POSTGRES_EPOCH_MILLIS) * 1000);
-            out.putInt(packed.get(i).length).put(packed.get(i));
+            rows.add(
+                    readings.get(i).meterId(),
+                    BinaryCopy.timestamp(readings.get(i).time()),
+                    packed.get(i));
         }
-        sql.copy(
-                "COPY reading (meter_id, time, packed) FROM STDIN (FORMAT binary)",
-                out.putShort((short) -1).array());
+        sql.copy("COPY reading (meter_id, time, packed) FROM STDIN (FORMAT binary)", rows.finish());
     }
 
     /** In the caller's transaction. At a time that is already there, the quantities given replace the stored ones. */

@@ -1,0 +1,154 @@
+package org.wattledger.bench;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.wattledger.database.Sql;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.MeterRole;
+import org.wattledger.inventory.Site;
+import org.wattledger.ledger.Counter;
+import org.wattledger.ledger.Ledger;
+import org.wattledger.ledger.SiteEnergy;
+import org.wattledger.profile.Quantity;
+import org.wattledger.readings.History;
+import org.wattledger.readings.Reading;
+import org.wattledger.readings.Readings;
+import org.wattledger.readings.Span;
+import org.wattledger.readings.Step;
+
+/**
+ * Times queries while all meters are polled every ten seconds: first on a small installation, then with ten times the
+ * meters beside it and ten times its history. One meter's year is booked from readings, and copied to the others.
+ */
+@Singleton
+final class QueryRun {
+
+    private static final int REPEATS = 9;
+    private static final int CHART_POINTS = 1000;
+
+    private final Rig rig;
+    private final Readings readings;
+    private final History history;
+    private final Ledger ledger;
+    private final SiteEnergy siteEnergy;
+    private final Sql sql;
+
+    QueryRun(Rig rig, Readings readings, History history, Ledger ledger, SiteEnergy siteEnergy, Sql sql) {
+        this.rig = rig;
+        this.readings = readings;
+        this.history = history;
+        this.ledger = ledger;
+        this.siteEnergy = siteEnergy;
+        this.sql = sql;
+    }
+
+    void run(RemoteBank bank, int count, int chartDays) {
+        Instant end = Instant.now().truncatedTo(ChronoUnit.DAYS);
+        Span year = new Span(end.minus(Duration.ofDays(365)), end);
+        Span month = new Span(end.minus(Duration.ofDays(31)), end);
+        Span charted = new Span(end.minus(Duration.ofDays(chartDays)), end);
+        Site small = rig.site();
+        Meter main = rig.meter(small, draft -> draft.role = MeterRole.GRID);
+        fill(main, new Span(year.from(), charted.from()), 900);
+        fill(main, charted, 10);
+        rig.awaitDuties();
+        List<Meter> few = populate(small, bank, count / 10, main);
+        Runnable measure = () -> {
+            time(
+                    "one meter's year by quarter-hour",
+                    () -> ledger.energy(main, Counter.ACTIVE_IMPORT, year, Step.QUARTER_HOUR));
+            time("one meter's year by day", () -> ledger.energy(main, Counter.ACTIVE_IMPORT, year, Step.Calendar.DAY));
+            time(
+                    chartDays + " days of 10 s readings as a chart",
+                    () -> history.byStep(
+                            main,
+                            Quantity.ACTIVE_POWER,
+                            charted,
+                            Step.fitting(charted, CHART_POINTS),
+                            2 * CHART_POINTS));
+            time(
+                    "the month of a site of " + few.size() + " meters",
+                    () -> siteEnergy.of(small, month, Step.Calendar.DAY));
+        };
+        Rig.say("Queries: %d meters with a year of ledger, median of %d", few.size(), REPEATS);
+        measure.run();
+
+        sql.update(
+                """
+                INSERT INTO ledger_day SELECT meter_id, quantity, day - n * 365 * interval '24 hours', milli, qualities, covered_millis, flowed
+                FROM ledger_day, generate_series(1, 9) n WHERE meter_id = ANY (?) AND day < ? ON CONFLICT DO NOTHING
+                """,
+                Stream.concat(few.stream(), Stream.of(main))
+                        .mapToLong(Meter::id)
+                        .toArray(),
+                end);
+        Site large = rig.site();
+        populate(large, bank, count, main);
+        Rig.say("Queries: the same with ten years, beside %d more meters with a year", count);
+        measure.run();
+        time("the month of a site of " + count + " meters", () -> siteEnergy.of(large, month, Step.Calendar.DAY));
+        rig.poll(small, false);
+        rig.poll(large, false);
+    }
+
+    /** The counter and, at 10 s, the powers: a chart reads one family of quantities, whatever else a meter has. */
+    private void fill(Meter meter, Span span, int stepSeconds) {
+        NoisyMeter source = new NoisyMeter(1);
+        List<Reading> batch = new ArrayList<>();
+        sql.transaction(() -> {
+            for (Instant time = span.from(); time.isBefore(span.to()); time = time.plusSeconds(stepSeconds)) {
+                Map<Quantity, BigDecimal> values =
+                        source.nextReading(meter.id(), time).values();
+                values.keySet()
+                        .removeIf(quantity ->
+                                stepSeconds > 10 || !quantity.family().equals("power"));
+                values.put(
+                        Quantity.ACTIVE_IMPORT,
+                        BigDecimal.valueOf(time.getEpochSecond() * 7 + time.getEpochSecond() / 10 % 11));
+                batch.add(new Reading(meter.id(), time, values));
+                if (batch.size() == 5000) {
+                    readings.store(batch);
+                    batch.clear();
+                }
+            }
+            readings.store(batch);
+        });
+    }
+
+    private List<Meter> populate(Site site, RemoteBank bank, int count, Meter model) {
+        List<Meter> meters = rig.polled(site, bank, count, 10);
+        sql.update("""
+                INSERT INTO ledger_day SELECT copy, quantity, day, milli, qualities, covered_millis, flowed
+                FROM ledger_day, unnest(?::bigint[]) copy
+                WHERE meter_id = ? AND quantity = 'energy.active.import' AND day > now() - interval '366 days' ORDER BY day
+                """, meters.stream().mapToLong(Meter::id).toArray(), model.id());
+        sql.update("ANALYZE ledger_day");
+        rig.poll(site, true);
+        return meters;
+    }
+
+    private static void time(String what, Supplier<?> query) {
+        double[] millis = IntStream.range(0, 2 * REPEATS)
+                .mapToDouble(run -> {
+                    long start = System.nanoTime();
+                    requireNonNull(query.get());
+                    return (System.nanoTime() - start) / 1e6;
+                })
+                .toArray();
+        Rig.say(
+                "  %s: %.0f ms",
+                what, Arrays.stream(millis).skip(REPEATS).sorted().toArray()[REPEATS / 2]);
+    }
+}

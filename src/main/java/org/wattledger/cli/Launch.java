@@ -1,0 +1,59 @@
+package org.wattledger.cli;
+
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.QuarkusApplication;
+import java.nio.file.Path;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.DatabaseAddress;
+import org.wattledger.message.Message;
+
+/** Runs Quarkus. Until this is closed, a signal does not end the JVM, so that the database can be stopped after it. */
+final class Launch implements AutoCloseable {
+
+    private final CountDownLatch closed = new CountDownLatch(1);
+
+    Launch() {
+        Runtime.getRuntime().addShutdownHook(new Thread(this::awaitClose));
+    }
+
+    /** Escaped, because Quarkus would read a $ as the start of an expression. */
+    Launch with(String property, @Nullable Object value) {
+        if (value != null) {
+            System.setProperty(property, value.toString().replace("$", "\\$"));
+        }
+        return this;
+    }
+
+    /** Returns the exit status. */
+    int run(
+            Class<? extends QuarkusApplication> application,
+            DatabaseAddress database,
+            Path folder,
+            String... arguments) {
+        with("quarkus.datasource.jdbc.url", database.url());
+        with("quarkus.datasource.username", database.user());
+        with("quarkus.datasource.password", database.password());
+        with("wattledger.data", folder);
+        AtomicInteger status = new AtomicInteger();
+        Quarkus.run(application, (code, failure) -> status.set(code), arguments);
+        return status.get();
+    }
+
+    @Override
+    public void close() {
+        closed.countDown();
+    }
+
+    private void awaitClose() {
+        try {
+            if (!closed.await(150, TimeUnit.SECONDS)) {
+                System.err.println("wattledger: " + Message.of("cli.slowStop"));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -23,5 +23,8 @@
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
     </file>
+    <file>
+      <source>src/main/assembly/wattledger.service</source>
+    </file>
   </files>
 </assembly>

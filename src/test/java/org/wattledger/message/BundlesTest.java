@@ -22,7 +22,7 @@ class BundlesTest {
 
     private static final Path BUNDLES = Path.of("src/main/resources/messages");
     private static final Pattern KEY = Pattern.compile(
-            "(?:Message\\.of|Refusal\\.notFound|failure)\\(\\s*\"([\\w.]+)\"\\s*[,)]|Refusal\\.(?:invalid|conflict)\\([^,;]+,\\s*\"([\\w.]+)\"\\s*[,)]");
+            "(?:Message\\.of|Refusal\\.notFound|failure|\\bsay)\\(\\s*\"([\\w.]+)\"\\s*[,)]|Refusal\\.(?:invalid|conflict)\\([^,;]+,\\s*\"([\\w.]+)\"\\s*[,)]");
 
     @Test
     void everyKeyInTheSourceHasItsText() throws IOException {

@@ -1,11 +1,11 @@
 package org.wattledger.database;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.wattledger.message.Message;
@@ -13,8 +13,7 @@ import org.wattledger.message.Message;
 /** A message as JSON, so that it can be stored and later shown in each reader's language. */
 public final class StoredMessage {
 
-    private static final ObjectMapper JSON =
-            new ObjectMapper().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS);
+    private static final ObjectMapper JSON = new ObjectMapper();
 
     private StoredMessage() {}
 
@@ -39,6 +38,10 @@ public final class StoredMessage {
                             .toList());
             return node;
         }
+        // As text, or a whole one would come back as an integer, which is shown in another way.
+        if (value instanceof BigDecimal || value instanceof Double) {
+            return JSON.createObjectNode().put("decimal", value.toString());
+        }
         // PostgreSQL's JSON cannot hold the character 0.
         return JSON.valueToTree(
                 value instanceof Number ? value : value.toString().replace('\0', ' '));
@@ -47,7 +50,10 @@ public final class StoredMessage {
     private static Message message(JsonNode node) {
         List<Object> arguments = new ArrayList<>();
         for (JsonNode argument : node.path("arguments")) {
-            if (argument.isObject()) {
+            if (argument.has("decimal")) {
+                String text = argument.path("decimal").asText();
+                arguments.add(Double.isFinite(Double.parseDouble(text)) ? new BigDecimal(text) : text);
+            } else if (argument.isObject()) {
                 arguments.add(message(argument));
             } else {
                 arguments.add(argument.isNumber() ? argument.numberValue() : argument.asText());

@@ -4,9 +4,7 @@ import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
 import java.time.ZoneId;
-import java.util.Currency;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -85,7 +83,8 @@ public class Sites {
         if (!ZoneId.getAvailableZoneIds().contains(timeZone)) {
             throw Refusal.invalid("timeZone", "inventory.site.timeZone", timeZone);
         }
-        String currency = currency(Objects.requireNonNullElse(draft.currency, "EUR"));
+        String currency = Currencies.check("currency", Objects.requireNonNullElse(draft.currency, "EUR"))
+                .getCurrencyCode();
         BigDecimal co2 = draft.co2KgPerKwh == null ? null : Check.decimal("co2KgPerKwh", draft.co2KgPerKwh);
         if (co2 != null && (co2.signum() < 0 || co2.compareTo(BigDecimal.TEN) > 0)) {
             throw Refusal.invalid("co2KgPerKwh", "check.range", 0, 10, co2);
@@ -100,15 +99,6 @@ public class Sites {
         rows.persist(row);
         edits.announce(InventoryChanged.Kind.SITE, row.id, catalog);
         return row.site();
-    }
-
-    private static String currency(String text) {
-        String code = Check.name("currency", text).toUpperCase(Locale.ROOT);
-        if (Currency.getAvailableCurrencies().stream()
-                .noneMatch(known -> known.getCurrencyCode().equals(code) && known.getDefaultFractionDigits() >= 0)) {
-            throw Refusal.invalid("currency", "inventory.site.currency", code);
-        }
-        return code;
     }
 
     private SiteEntity forEdit(long id) {

@@ -30,10 +30,10 @@ public record Cadence(long amount, ChronoUnit unit) {
 
     public static Cadence parse(String text) {
         String iso = text.strip().toUpperCase(Locale.ROOT);
-        if (iso.matches("P[1-9]\\d?[DM]")) {
+        if (iso.matches("P[1-9]\\d{0,4}[DM]")) {
             return new Cadence(Long.parseLong(iso.substring(1, iso.length() - 1)), iso.endsWith("D") ? DAYS : MONTHS);
         }
-        if (iso.matches("PT[1-9]\\d{0,3}[HMS]")) {
+        if (iso.matches("PT(?=.*[1-9])(\\d{1,4}H)?(\\d{1,4}M)?(\\d{1,5}(\\.\\d{1,3})?S)?")) {
             return new Cadence(Duration.parse(iso).toMillis(), MILLIS);
         }
         throw Refusal.invalid("interval", "series.interval", text);

@@ -1,9 +1,12 @@
 package org.wattledger.exchange.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.wattledger.message.Message;
@@ -22,6 +25,11 @@ public final class FileLimits {
 
     /** Sheets are streamed; the other parts, such as the shared strings, are held in memory. */
     private static final int PART_MEGABYTES = 64;
+
+    private static final int ROW_MEGABYTES = 8;
+
+    /** A cell's address with more letters than a spreadsheet has columns for. */
+    private static final Pattern FAR_CELL = Pattern.compile(" r=[\"'][^\\d\"']{4}");
 
     private FileLimits() {}
 
@@ -51,22 +59,23 @@ public final class FileLimits {
         }
     }
 
+    /** The library makes room for a row's cells before it hands the row over, so a row is bounded here. */
     private static void checkContent(ZipEntry entry, InputStream in) throws IOException {
-        boolean xml = entry.getName().endsWith(".xml");
-        byte[] buffer = new byte[1 << 16];
+        boolean sheet = entry.getName().contains("worksheets/");
         long left = entry.getSize();
-        int sinceTag = 0;
-        for (int read; (read = in.read(buffer)) > 0; ) {
-            left -= read;
-            if (left < 0) {
+        long sinceRow = 0;
+        String tail = "";
+        for (byte[] bytes; (bytes = in.readNBytes(1 << 16)).length > 0; ) {
+            left -= bytes.length;
+            String text = tail + new String(bytes, ISO_8859_1);
+            if (left < 0 || FAR_CELL.matcher(text).find()) {
                 throw refusal("table.damaged");
             }
-            for (int i = 0; i < read; i++) {
-                sinceTag = buffer[i] == '<' ? 0 : sinceTag + 1;
-            }
-            if (xml && sinceTag > MEGABYTE) {
+            sinceRow = text.contains("<row") || text.contains(":row") ? 0 : sinceRow + bytes.length;
+            if (sheet && sinceRow > (long) ROW_MEGABYTES * MEGABYTE) {
                 throw refusal("table.rowTooLong", ROW_CHARACTERS);
             }
+            tail = text.substring(Math.max(0, text.length() - 32));
         }
     }
 

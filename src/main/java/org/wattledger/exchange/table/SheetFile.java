@@ -136,6 +136,9 @@ final class SheetFile implements TableFile {
                     cells.add(value == null ? "" : Cells.cleaned(value.toString()));
                 }
             }
+            if (cells.stream().mapToLong(String::length).sum() > FileLimits.ROW_CHARACTERS) {
+                throw FileLimits.refusal("table.rowTooLong", FileLimits.ROW_CHARACTERS);
+            }
             return new Row(Math.max(row.getRowNum(), lineBefore + 1), cells, numbers);
         } catch (RuntimeException e) {
             throw damaged(e);

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.Charset;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.Deflater;
@@ -49,6 +51,17 @@ class TableFileTest {
         }
 
         assertRefused("larger than the limit of 64 MB");
+    }
+
+    @Test
+    void refusesACellBeyondAnySpreadsheet() throws IOException {
+        Files.copy(Path.of("src/test/resources/imports/two-sheets.xlsx"), file);
+        try (FileSystem zip = FileSystems.newFileSystem(file)) {
+            Path sheet = zip.getPath("xl/worksheets/sheet1.xml");
+            Files.writeString(sheet, Files.readString(sheet).replace("B2", "ZZZZZZ2"));
+        }
+
+        assertRefused("The workbook cannot be read");
     }
 
     @Test

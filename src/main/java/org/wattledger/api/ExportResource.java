@@ -1,0 +1,75 @@
+package org.wattledger.api;
+
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.exchange.history.Exports;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.Counter;
+import org.wattledger.readings.Pushes;
+import org.wattledger.readings.Step;
+
+@Path("/meters")
+@Tag(name = "Files")
+class ExportResource {
+
+    private final Meters meters;
+    private final Sites sites;
+    private final Exports exports;
+
+    ExportResource(Meters meters, Sites sites, Exports exports) {
+        this.meters = meters;
+        this.sites = sites;
+        this.exports = exports;
+    }
+
+    @GET
+    @Path("/{id}/readings/export")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Download readings as CSV or xlsx")
+    public Response readings(
+            long id,
+            @RestQuery @Parameter(description = "Repeat it for several. By default all") List<String> quantity,
+            @BeanParam Range range,
+            @BeanParam Download download) {
+        Meter meter = meters.get(id);
+        return download.of(exports.readings(
+                meter,
+                quantity.stream().map(name -> Pushes.quantity("quantity", name)).collect(Collectors.toSet()),
+                range.open(sites.zoneOf(meter))));
+    }
+
+    @GET
+    @Path("/{id}/energy/export")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Download energy as CSV or xlsx", description = "There is no limit on the number of rows.")
+    public Response energy(
+            long id,
+            @RestQuery @Parameter(description = "By default energy.active.import") @Nullable String quantity,
+            @RestQuery @Parameter(description = "PT15M (the default), PT1H, P1D, P1W, P1M or P1Y") @Nullable
+                    String step,
+            @RestQuery @Parameter(description = "By default the base unit", example = "kWh") @Nullable String unit,
+            @BeanParam Range range,
+            @BeanParam Download download) {
+        Meter meter = meters.get(id);
+        return download.of(exports.energy(
+                meter,
+                quantity == null ? Counter.ACTIVE_IMPORT : Counter.parse("quantity", quantity),
+                range.required(sites.zoneOf(meter)),
+                Step.parse("step", requireNonNullElse(step, "PT15M")),
+                unit));
+    }
+}

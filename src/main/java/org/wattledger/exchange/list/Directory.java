@@ -1,0 +1,70 @@
+package org.wattledger.exchange.list;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.wattledger.inventory.Bus;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Site;
+
+/** The inventory by id and by name, with the changes of an import that has not been committed yet. */
+final class Directory {
+
+    final Map<Long, Site> sites = new TreeMap<>();
+    final Map<Long, Bus> buses = new TreeMap<>();
+    final Map<Long, Meter> meters = new TreeMap<>();
+
+    Directory(List<Site> allSites, List<Bus> allBuses, List<Meter> allMeters) {
+        allSites.forEach(site -> sites.put(site.id(), site));
+        allBuses.forEach(bus -> buses.put(bus.id(), bus));
+        allMeters.forEach(meter -> meters.put(meter.id(), meter));
+    }
+
+    Site site(long id) {
+        return requireNonNull(sites.get(id));
+    }
+
+    Bus bus(long id) {
+        return requireNonNull(buses.get(id));
+    }
+
+    Meter meter(long id) {
+        return requireNonNull(meters.get(id));
+    }
+
+    Optional<Site> site(String name) {
+        return named(sites.values().stream(), Site::name, name);
+    }
+
+    Optional<Bus> bus(long siteId, String name) {
+        return named(buses.values().stream().filter(bus -> bus.siteId() == siteId), Bus::name, name);
+    }
+
+    Optional<Meter> activeMeter(long siteId, String name) {
+        return meter(siteId, name, false);
+    }
+
+    /** An archived meter can still be a parent or a term. */
+    Optional<Meter> anyMeter(long siteId, String name) {
+        return activeMeter(siteId, name).or(() -> meter(siteId, name, true));
+    }
+
+    private Optional<Meter> meter(long siteId, String name, boolean archived) {
+        return named(
+                meters.values().stream().filter(meter -> meter.siteId() == siteId && meter.archived() == archived),
+                Meter::name,
+                name);
+    }
+
+    /** In any letter case, but the exact spelling first. */
+    private static <T> Optional<T> named(Stream<T> things, Function<T, String> nameOf, String name) {
+        return things.filter(thing -> nameOf.apply(thing).equalsIgnoreCase(name))
+                .min(Comparator.comparing(thing -> !nameOf.apply(thing).equals(name)));
+    }
+}

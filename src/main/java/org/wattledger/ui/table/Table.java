@@ -1,5 +1,6 @@
 package org.wattledger.ui.table;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.grid.ColumnTextAlign;
 import com.vaadin.flow.component.grid.Grid;
 import com.vaadin.flow.component.grid.GridVariant;
@@ -38,17 +39,23 @@ public final class Table<T> extends Div {
     private final List<T> rows = new ArrayList<>();
     private final Collator collator = Collator.getInstance(Words.locale());
     private final List<IdentityHashMap<T, Cell>> sortKeys = new ArrayList<>();
+    private final TableExport<T> export;
+    private final Component download;
     private boolean sortable = true;
     private int mostRowsUnscrolled = 30;
 
-    /** The name is for screen readers. */
+    /** The name is for screen readers, and names the file of an export. */
     public Table(String name) {
         addClassName("table");
         grid.setAriaLabel(name);
         grid.setSelectionMode(Grid.SelectionMode.NONE);
         grid.addThemeVariants(GridVariant.LUMO_NO_BORDER);
         grid.setItems(new ListDataProvider<>(rows));
-        add(grid);
+        export = new TableExport<>(name);
+        download = new DownloadLinks(
+                () -> export.of(grid.getListDataView().getItems().toList()));
+        download.setVisible(false);
+        add(grid, download);
     }
 
     /** For rows whose order means something. Call it before adding columns. */
@@ -64,6 +71,7 @@ public final class Table<T> extends Div {
     }
 
     public Column column(String header, Function<T, Cell> cell) {
+        export.add(header, cell);
         Grid.Column<T> column = grid.addColumn(
                         LitRenderer.<T>of(CELL).withProperty("cell", row -> encode(cell.apply(row))))
                 .setHeader(header)
@@ -107,6 +115,7 @@ public final class Table<T> extends Div {
         sortKeys.forEach(Map::clear);
         boolean scrolls = rows.size() > mostRowsUnscrolled;
         setClassName("long", scrolls);
+        download.setVisible(!rows.isEmpty());
         grid.setAllRowsVisible(!scrolls);
         grid.getDataProvider().refreshAll();
         return this;

@@ -1,7 +1,9 @@
 package org.wattledger.exchange.list;
 
+import static java.text.Normalizer.Form.NFKC;
 import static java.util.Objects.requireNonNull;
 
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -62,9 +64,15 @@ final class Directory {
                 name);
     }
 
-    /** In any letter case, but the exact spelling first. */
+    /** In any letter case, and whichever kind of blank or width of letter was typed. */
+    static boolean same(String one, String other) {
+        return one.length() == other.length()
+                && Normalizer.normalize(one, NFKC).equalsIgnoreCase(Normalizer.normalize(other, NFKC));
+    }
+
+    /** The exact spelling comes first. */
     private static <T> Optional<T> named(Stream<T> things, Function<T, String> nameOf, String name) {
-        return things.filter(thing -> nameOf.apply(thing).equalsIgnoreCase(name))
+        return things.filter(thing -> same(nameOf.apply(thing), name))
                 .min(Comparator.comparing(thing -> !nameOf.apply(thing).equals(name)));
     }
 }

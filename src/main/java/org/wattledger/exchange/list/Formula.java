@@ -18,7 +18,7 @@ final class Formula {
 
     private static final String NAME = "\\[((?:[^\\]]|]]){1,200}+)]";
     private static final Pattern PART = Pattern.compile(
-            "\\G\\s*([+−-]|^)\\s*(?:(\\d{1,12}(?:[.,]\\d{1,12})?)\\s*[*×x]?\\s*)?(?:" + NAME + "\\.)?" + NAME);
+            "\\G\\h*([+−–-]|^)\\h*(?:(\\d{1,12}(?:[.,]\\d{1,12})?)\\h*[*×x]?\\h*)?(?:" + NAME + "\\.)?" + NAME);
 
     private Formula() {}
 

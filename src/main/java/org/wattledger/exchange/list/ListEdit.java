@@ -187,7 +187,7 @@ final class ListEdit {
     private long referenced(Line line, Column column, long siteId, String name) {
         if (directory.activeMeter(siteId, name).isEmpty()) {
             lines.stream()
-                    .filter(other -> other.text(Column.METER).equalsIgnoreCase(name) && siteOf(other) == siteId)
+                    .filter(other -> Directory.same(other.text(Column.METER), name) && siteOf(other) == siteId)
                     .findFirst()
                     .ifPresent(other -> {
                         if (begun.contains(other.number())) {

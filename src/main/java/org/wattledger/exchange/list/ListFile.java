@@ -27,7 +27,7 @@ import org.wattledger.message.Refusal;
 /** Reads the lines of a list. Whether they make sense is for the inventory to say. */
 final class ListFile {
 
-    private static final int MOST_ROWS = 10_000;
+    private static final int MOST_ROWS = 5000;
     private static final Set<Column> POWERS = EnumSet.of(Column.CONTRACT_POWER, Column.MAX_POWER);
     private static final Set<Column> NUMBERS = EnumSet.of(
             Column.PORT,
@@ -128,7 +128,7 @@ final class ListFile {
     }
 
     private void unitFrom(Row row, Column column) {
-        if (!cell(row, column).isEmpty()) {
+        if (!cell(row, column).matches("-?")) {
             units.put(column, cell(row, column).replaceAll("[(\\[)\\]]", ""));
         }
     }

@@ -27,6 +27,7 @@ public final class FileLimits {
     private static final int PART_MEGABYTES = 64;
 
     private static final int ROW_MEGABYTES = 8;
+    private static final int CHUNK = 1 << 16;
 
     /** A cell's address with more letters than a spreadsheet has columns for. */
     private static final Pattern FAR_CELL = Pattern.compile(" r=[\"'][^\\d\"']{4}");
@@ -65,7 +66,7 @@ public final class FileLimits {
         long left = entry.getSize();
         long sinceRow = 0;
         String tail = "";
-        for (byte[] bytes; (bytes = in.readNBytes(1 << 16)).length > 0; ) {
+        for (byte[] bytes = in.readNBytes(CHUNK); bytes.length > 0; bytes = in.readNBytes(CHUNK)) {
             left -= bytes.length;
             String text = tail + new String(bytes, ISO_8859_1);
             if (left < 0 || FAR_CELL.matcher(text).find()) {

@@ -99,8 +99,8 @@ public final class ImitatedMeter {
             clock.decode(registers.stored(clock.block()))
                     .ifPresent(time -> clockAhead = Duration.between(now, time.toInstant(ZoneOffset.UTC)));
         }
-        if (unit != 0
-                && (writing.restart().isEmpty() || writing.restart().stream().anyMatch(sent))) {
+        List<Write> restart = writing.restart();
+        if (unit != 0 && (restart.isEmpty() || sent.test(restart.get(restart.size() - 1)))) {
             addressSetting()
                     .map(setting -> setting.decode(
                             registers.stored(requireNonNull(setting.place()).block())))

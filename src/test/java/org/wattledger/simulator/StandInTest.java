@@ -193,6 +193,7 @@ class StandInTest {
 
         send(panel, 4, "1002B200020407EE0003");
         send(panel, 4, "1000020001020009");
+        send(panel, 4, "1000F3000102BABA");
         assertThat(send(panel, 9, "0300020001")).isEqualTo("silence");
         send(panel, 4, "1000F3000102C1A0");
 

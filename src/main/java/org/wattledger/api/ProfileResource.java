@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
@@ -24,8 +25,12 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Page;
+import org.wattledger.inventory.MeterDraft;
 import org.wattledger.message.Check;
 import org.wattledger.message.Message;
+import org.wattledger.polling.ConnectionTest;
+import org.wattledger.polling.Snapshot;
+import org.wattledger.profile.BuiltInProfiles;
 import org.wattledger.profile.Option;
 import org.wattledger.profile.Profile;
 import org.wattledger.profile.Profiles;
@@ -42,6 +47,13 @@ class ProfileResource {
         @Schema(description = "The whole profile, which names its own id")
         public @Nullable String yaml;
     }
+
+    @Schema(name = "ProfileTrial")
+    record Trial(
+            @Nullable String yaml,
+            @Nullable Long busId,
+            @Nullable Integer unitId,
+            @Nullable Map<String, Object> options) {}
 
     @Schema(name = "ProfileOptionChoice")
     record ChoiceJson(String value, Message label) {}
@@ -100,9 +112,11 @@ class ProfileResource {
             String yaml) {}
 
     private final Profiles profiles;
+    private final ConnectionTest connectionTest;
     private final Patches patches;
 
-    ProfileResource(Profiles profiles, Patches patches) {
+    ProfileResource(Profiles profiles, ConnectionTest connectionTest, Patches patches) {
+        this.connectionTest = connectionTest;
         this.profiles = profiles;
         this.patches = patches;
     }
@@ -140,6 +154,20 @@ class ProfileResource {
     @Operation(summary = "Add a profile", description = "A mistake is refused with its line and cause.")
     public Whole upload(InputStream file) throws IOException {
         return whole(profiles.create(YamlFile.read(file)));
+    }
+
+    @POST
+    @Path("/connection-tests")
+    @RolesAllowed(Api.ADMIN)
+    @Operation(
+            summary = "Read a meter once with a profile, without saving either",
+            description = "When the meter cannot be read, `error` says why.")
+    public Snapshot tryOut(Trial trial) {
+        MeterDraft meter = new MeterDraft();
+        meter.busId = trial.busId();
+        meter.unitId = trial.unitId();
+        meter.options = trial.options();
+        return connectionTest.run(meter, BuiltInProfiles.read(Check.required("yaml", trial.yaml())));
     }
 
     @PATCH

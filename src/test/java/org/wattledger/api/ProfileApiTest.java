@@ -3,6 +3,7 @@ package org.wattledger.api;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
 import static org.hamcrest.Matchers.equalTo;
 import static org.hamcrest.Matchers.hasItem;
@@ -11,10 +12,15 @@ import static org.hamcrest.Matchers.hasItems;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
 import org.wattledger.database.Sql;
+import org.wattledger.modbus.Endpoint;
+import org.wattledger.modbus.ModbusException;
+import org.wattledger.modbus.ModbusServer;
+import org.wattledger.modbus.Transport;
 import org.wattledger.profile.Profiles;
 import org.wattledger.testing.Fixtures;
 
@@ -129,6 +135,61 @@ class ProfileApiTest {
         fixtures.admin().delete("/profiles/" + id).then().statusCode(409).body("detail", containsString(meter.name()));
         update(id, yaml(50)).statusCode(409).body("detail", containsString("options.ratio"));
         update(id, yaml(80)).statusCode(200);
+    }
+
+    @Test
+    void aProfileIsTriedOnALiveMeterAndItsPollerPicksUpAChange() throws ModbusException {
+        byte[] seven = {3, 2, 0, 7};
+        try (var server =
+                ModbusServer.start(new Endpoint.Network(Transport.TCP, "127.0.0.1", 0), (unit, pdu) -> seven)) {
+            long site = fixtures.site("UTC").id();
+            int port = ((Endpoint.Network) server.endpoint()).port();
+            int bus = fixtures.admin()
+                    .body(Map.of(
+                            "name",
+                            id,
+                            "siteId",
+                            site,
+                            "transport",
+                            "tcp",
+                            "host",
+                            "127.0.0.1",
+                            "port",
+                            port,
+                            "timeoutMs",
+                            10_000))
+                    .post("/buses")
+                    .path("id");
+            fixtures.admin()
+                    .body(Map.of("yaml", yaml(100), "busId", bus, "unitId", 1, "options", Map.of("ratio", 20)))
+                    .post("/profiles/connection-tests")
+                    .then()
+                    .body("values.'current.l1'", equalTo(140));
+            assertThat(profiles.find(id)).isEmpty();
+
+            create(yaml(100)).statusCode(201);
+            int meter = fixtures.admin()
+                    .body(Map.of(
+                            "name", id, "siteId", site, "busId", bus, "unitId", 1, "profile", id, "pollSeconds", 1))
+                    .post("/meters")
+                    .path("id");
+            awaitCurrent(meter, 7);
+            update(id, yaml(100).replace("u16", "u16, scale: 3")).statusCode(200);
+            awaitCurrent(meter, 21);
+            fixtures.admin()
+                    .body(Map.of("enabled", false))
+                    .patch("/buses/" + bus)
+                    .then()
+                    .statusCode(200);
+        }
+    }
+
+    private void awaitCurrent(int meter, int amperes) {
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> fixtures.admin()
+                        .get("/meters/" + meter + "/live")
+                        .then()
+                        .body("values.'current.l1'", equalTo(amperes)));
     }
 
     @Test

@@ -11,6 +11,7 @@ const { build } = await import('esbuild');
 await build({
   entryPoints: {
     'js/chart': 'chart/element.js',
+    'js/code': 'code/element.js',
     'js/appearance': 'theme/appearance.js',
     'css/wattledger': 'theme/wattledger.css',
     'icons/wattledger': 'theme/wattledger.svg',

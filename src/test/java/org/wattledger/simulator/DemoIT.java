@@ -43,7 +43,7 @@ class DemoIT {
 
     private static void awaitFactory(Product product, Instant since) {
         Plant plant = new Plant(1);
-        await().atMost(Duration.ofMinutes(2))
+        await().atMost(Duration.ofMinutes(1))
                 .pollInterval(Duration.ofMillis(500))
                 .untilAsserted(() -> {
                     product.admin()

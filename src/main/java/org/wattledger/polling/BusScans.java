@@ -91,8 +91,8 @@ public final class BusScans {
                 .filter(unit -> unit.profile() != null
                         && meterAt(bus.id(), unit.unitId()).isEmpty())
                 .toList();
-        boolean keepSettings = fresh.stream().allMatch(unit -> unit.baud() == null)
-                || fresh.stream().anyMatch(unit -> settingsOf(unit, bus).equals(bus.endpoint()))
+        boolean keepSettings = fresh.isEmpty()
+                || fresh.stream().anyMatch(unit -> reachable(bus, unit))
                 || metersOn(bus.id()).findAny().isPresent();
         Endpoint settings = keepSettings ? bus.endpoint() : settingsOf(fresh.get(0), bus);
         return fresh.stream()
@@ -121,7 +121,7 @@ public final class BusScans {
 
     private List<Meter> add(Bus bus, List<Found> chosen) {
         Found first = chosen.get(0);
-        if (!settingsOf(first, bus).equals(bus.endpoint())) {
+        if (!reachable(bus, first)) {
             buses.update(bus.id(), draft -> {
                 draft.baud = first.baud();
                 draft.parity = first.parity();
@@ -152,6 +152,11 @@ public final class BusScans {
         draft.unitId = unit.unitId();
         draft.profile = unit.profile();
         return draft;
+    }
+
+    /** Whether a unit answers at the line settings that the bus has now. */
+    public boolean reachable(Bus bus, Found unit) {
+        return settingsOf(unit, bus).equals(bus.endpoint());
     }
 
     private static Endpoint settingsOf(Found unit, Bus bus) {

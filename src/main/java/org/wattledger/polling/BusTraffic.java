@@ -90,7 +90,8 @@ final class BusTraffic {
         unit.requests++;
         Failure failure = exchange.failure();
         if (failure != null) {
-            unit.errors++;
+            // A doubtful reply is asked for again, also on a sound line: it is no fault of the unit.
+            unit.errors += failure == Failure.AMBIGUOUS ? 0 : 1;
             errors.merge(failure, 1L, Long::sum);
         }
         if ((failure == null && exchange.received().length > 0) || failure == Failure.REFUSED) {

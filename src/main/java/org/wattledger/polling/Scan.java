@@ -104,7 +104,8 @@ final class Scan {
             }
         }
         String profile = recognition.result().map(Profile::id).orElse(null);
-        return !own && settings instanceof Endpoint.Serial serial
+        boolean searching = !own || plan.settings().size() > 1;
+        return searching && settings instanceof Endpoint.Serial serial
                 ? new Found(unit, profile, serial.baud(), serial.parity())
                 : new Found(unit, profile, null, null);
     }

@@ -16,7 +16,7 @@ import org.wattledger.modbus.Parity;
  */
 public record ScanResult(List<Found> found, List<Integer> garbledUnits, boolean answersAnyUnit) {
 
-    /** A unit that answered. It has no profile when none fits, and line settings only when they are not the bus's. */
+    /** A unit that answered. It has no profile when none fits, and line settings only when the scan tried others than the bus's. */
     public record Found(
             int unitId,
             @Nullable String profile,

@@ -39,6 +39,10 @@ public final class TestLine implements AutoCloseable {
         nextFaults.addAll(List.of(faults));
     }
 
+    public boolean faultsSpent() {
+        return nextFaults.isEmpty();
+    }
+
     /** Every reply suffers this fault, unless {@link #next} has one for it. */
     public void always(Fault fault) {
         standingFault = fault;

@@ -19,7 +19,8 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Wattledger.Version.class,
         subcommands = {
             ServeCommand.class,
-            SimulateCommand.class, ProbeCommand.class,
+            SimulateCommand.class,
+            ProbeCommand.class,
             BenchCommand.class,
             BenchCommand.MetersCommand.class,
             BackupCommand.class,

@@ -146,15 +146,16 @@ final class DiagnosticsTab implements BusTab {
                 say("bus.frames.time"),
                 pair -> Cell.text(Times.pattern("HH:mm:ss.SSS", pair.time().atZone(zone))));
         table.numbers(say("meter.unitId"), pair -> Cell.count(pair.unitId())).width(4);
+        table.column(say("bus.frames.outcome"), DiagnosticsTab::outcome).width(8);
+        table.numbers(say("bus.frames.took"), pair -> milliseconds(pair.tookMs()))
+                .width(6);
         table.column(say("bus.frames.sent"), pair -> Cell.text(pair.sent()).wrapping())
-                .width(14);
+                .width(12);
         table.column(
                         say("bus.frames.received"),
                         pair -> Cell.text(pair.received()).wrapping())
-                .width(30);
-        table.numbers(say("bus.frames.took"), pair -> milliseconds(pair.tookMs()))
-                .width(6);
-        table.column(say("bus.frames.outcome"), DiagnosticsTab::outcome).width(9);
+                .width(18)
+                .stretched();
         Runnable refresh = () -> table.show(workers.diagnostics(bus.id()).frames());
         refresh.run();
         return Layouts.stack(Layouts.row(Actions.button(say("bus.frames.refresh"), Role.ADMIN, refresh)), table);

@@ -132,7 +132,7 @@ final class ScanTab implements BusTab {
 
         private final Bus bus;
         private final Card card;
-        private final Table<Found> table = new Table<>(say("bus.scan.found"));
+        private final Div units = new Div();
         private final Notices notes = new Notices();
         private final Button again;
         private final Button addAll;
@@ -142,20 +142,12 @@ final class ScanTab implements BusTab {
         Findings(Bus bus, Job scan, Runnable ask) {
             this.bus = bus;
             this.scan = scan;
-            table.numbers(say("meter.unitId"), unit -> Cell.count(unit.unitId()))
-                    .width(4);
-            table.column(say("meter.profile"), this::model).width(10);
-            if (bus.endpoint().transport().serial()) {
-                table.column(say("bus.scan.settings"), this::settings).width(8);
-            }
-            table.column(say("bus.scan.meter"), this::meter).stretched();
-            table.action(Role.ADMIN, unit -> free(unit) ? say("bus.scan.addOne") : "", this::addOne);
             again = Actions.button(say("bus.scan.again"), Role.ADMIN, ask);
             addAll = Actions.primary("", Role.ADMIN, this::addAll);
             String when =
                     Times.moment(scan.createdAt().atZone(sites.get(bus.siteId()).timeZone()));
             card = new Card(say("bus.scan.of", when)).withActions(again, addAll);
-            card.add(Layouts.stack(new JobProgress(jobs, scan.id(), Role.ADMIN, this::show), notes, table));
+            card.add(Layouts.stack(new JobProgress(jobs, scan.id(), Role.ADMIN, this::show), notes, units));
         }
 
         private void show(Job now) {
@@ -163,7 +155,10 @@ final class ScanTab implements BusTab {
             ScanResult result = scans.resultOf(now);
             if (!result.equals(shown)) {
                 shown = result;
-                table.show(result.found()).setVisible(!result.found().isEmpty());
+                units.removeAll();
+                if (!result.found().isEmpty()) {
+                    units.add(table().show(result.found()));
+                }
             }
             List<Message> advice = now.state() == Job.State.DONE ? result.notes() : List.of();
             notes.show(advice.stream()
@@ -173,6 +168,20 @@ final class ScanTab implements BusTab {
             addAll.setText(addable == 1 ? say("bus.scan.addOnly") : say("bus.scan.addAll", addable));
             addAll.setVisible(addable > 0);
             again.setVisible(now.ended());
+        }
+
+        /** Made anew for each result, since a table fits its column of buttons to its first rows only. */
+        private Table<Found> table() {
+            Table<Found> table = new Table<>(say("bus.scan.found"));
+            table.numbers(say("meter.unitId"), unit -> Cell.count(unit.unitId()))
+                    .width(4);
+            table.column(say("meter.profile"), this::model).width(10);
+            if (bus.endpoint().transport().serial()) {
+                table.column(say("bus.scan.settings"), this::settings).width(8).wideOnly();
+            }
+            table.column(say("bus.scan.meter"), this::meter).stretched();
+            table.action(Role.ADMIN, unit -> free(unit) ? say("bus.scan.addOne") : "", this::addOne);
+            return table;
         }
 
         private Cell model(Found unit) {

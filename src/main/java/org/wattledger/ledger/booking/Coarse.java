@@ -83,7 +83,9 @@ final class Coarse {
         Leg tick = legs.get(change);
         double before = evidence.amount(legs.get(first).start(), tick.start());
         double all = before + evidence.amount(tick.start(), tick.end());
-        return before > all / 4 && tick.amount() <= 2 * all + Count.resolution(tick.amount());
+        return before > all / 4
+                && tick.amount() <= 2 * all + Count.resolution(tick.amount())
+                && all <= 3.0 * tick.amount();
     }
 
     /** The time that the neighbouring changes took for one unit, if the counter ticks in single units; else 0. */

@@ -94,7 +94,10 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
         return whole;
     }
 
-    /** Keeps the slot's ends, its first and last change, and each odd step with enough readings to settle it. */
+    /**
+     * Keeps the slot's ends, its first and last change, and each odd step with enough readings to settle it. With each
+     * value it keeps the reading that first showed it, since a step's rate is measured from there.
+     */
     private static List<Count> thinCounts(List<Count> all) {
         int size = all.size();
         if (size <= 2) {
@@ -115,14 +118,21 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
                 keep.set(i - 1, i + 1);
             }
         }
+        int firstSeen = 0;
+        for (int i = 1; i < size; i++) {
+            firstSeen = steps[i] == 0 ? firstSeen : i;
+            if (keep.get(i)) {
+                keep.set(firstSeen);
+            }
+        }
         return keep.stream().mapToObj(all::get).toList();
     }
 
     /** Keeps the slot's ends and the samples around each kept count. Where power is all there is, spikes too. */
     private static List<PowerSample> thinPower(List<PowerSample> all, List<Count> counts) {
         int size = all.size();
-        if (size == 0) {
-            return List.of();
+        if (size <= 1) {
+            return List.copyOf(all);
         }
         BitSet keep = new BitSet();
         keep.set(0);

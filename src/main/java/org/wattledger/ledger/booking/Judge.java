@@ -17,8 +17,10 @@ final class Judge {
     /** A saved value is at most a day old; this much back is "a little" even for a counter that is idle. */
     private static final long ALWAYS_LITTLE = 1_000_000;
 
-    /** A register is taken to have wrapped only when the step is at most this fraction of it. */
-    private static final int STEPS_PER_REGISTER = 10;
+    /** A reset may happen near a top by chance, so the larger a step's share of the register, the more usual it must be. */
+    private static final int NEAR_THE_TOP = 10;
+
+    private static final int AT_THE_VERY_TOP = 10_000;
 
     private final List<Count> counts;
     private final Notes notes;
@@ -72,7 +74,8 @@ final class Judge {
         }
         if (steps.plausible(last, next)) {
             int back = steps.step(last, next) == 0 ? Tracks.NONE : tracks.afterSpike(last, next);
-            return back == Tracks.NONE ? accept(next, Verdict.COUNTED, false) : back;
+            boolean stalled = next == last + 1 && steps.thaws(last, next);
+            return back == Tracks.NONE ? accept(next, stalled ? Verdict.STALL : Verdict.COUNTED, false) : back;
         }
         return examineOdd(next);
     }
@@ -99,9 +102,10 @@ final class Judge {
             return next == last + 1 && steps.catchesUp(last, next) ? Verdict.STALL : Verdict.LEAP;
         }
         long across = acrossTop(next);
-        if (steps.value(next) >= 0
-                && across <= steps.value(last) / STEPS_PER_REGISTER
-                && steps.usual(across, last, next, 3)) {
+        boolean wrapped = across <= steps.value(last) / AT_THE_VERY_TOP
+                ? steps.possible(across, last, next)
+                : across <= steps.value(last) / NEAR_THE_TOP && steps.usual(across, last, next, 3);
+        if (wrapped && steps.value(next) >= 0) {
             return Verdict.ROLLOVER;
         }
         if (steps.nearZero(last, next)) {

@@ -1,5 +1,6 @@
 package org.wattledger.ledger.booking;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,8 @@ final class Plausibility {
 
     private static final double POSSIBLE_UNSEEN = kilowatts(25);
 
+    private static final double SMALL_LOAD = kilowatts(5);
+    private static final int FLOAT_BITS = 23;
     private static final long TIME_SLACK = 5_000;
     private static final long LONGEST_TICK = 2 * Window.HOUR;
 
@@ -97,10 +100,14 @@ final class Plausibility {
         if (value(to) < 0 || value(to) > value(from) / 2) {
             return false;
         }
+        return possible(value(to), from, to);
+    }
+
+    /** Whether the counter could have counted an amount that it does not show as a step. */
+    boolean possible(long amount, int from, int to) {
         Long most = limits.maxMilliwatts();
-        return most == null
-                ? usual(value(to), from, to, UNSEEN_SURGE)
-                : leastRate(value(to), from, to) <= (double) most / Window.HOUR;
+        return leastRate(amount, from, to)
+                <= (most == null ? Math.max(SMALL_LOAD, UNSEEN_SURGE * busy(to)) : (double) most / Window.HOUR);
     }
 
     /** Whether a forward step is clearly steeper than the steps that end at {@code before} and follow it. */
@@ -124,6 +131,27 @@ final class Plausibility {
                 && (most == null || beyondResolution <= (double) most * length / Window.HOUR);
     }
 
+    /**
+     * Whether a plausible step is too sudden to be a load, and is just what the counter would have counted while it
+     * stood still. Where there are power readings, they spread such a step.
+     */
+    boolean thaws(int from, int to) {
+        long length = time(to) - firstSeen[from];
+        return firstSeen[from] < time(from)
+                && length > Window.LONGEST_MEASURED
+                && step(from, to) > resolution(from, to)
+                && sudden(from, to)
+                && step(from, to) >= busy(to) * length / 2
+                && !power.covers(firstSeen[from], time(to))
+                && catchesUp(from, to);
+    }
+
+    private boolean sudden(int from, int to) {
+        Long most = limits.maxMilliwatts();
+        double allowed = most == null ? SURGE * busy(to) : Math.min(SURGE * busy(to), (double) most / Window.HOUR);
+        return step(from, to) - resolution(from, to) > allowed * (time(to) - time(from) + TIME_SLACK);
+    }
+
     /** The third highest rate nearby, so that a leap or two cannot vouch for themselves. */
     double busy(int index) {
         return busyByHour.computeIfAbsent(Math.floorDiv(time(index), Window.HOUR), this::busyAround);
@@ -132,29 +160,35 @@ final class Plausibility {
     private double busyAround(long hour) {
         int first = Math.max(1, Search.first(counts, Count::time, hour * Window.HOUR) - NEIGHBOURS);
         int end = Math.min(counts.size(), Search.first(counts, Count::time, (hour + 1) * Window.HOUR) + NEIGHBOURS);
-        double[] rates = new double[end - first];
-        Arrays.setAll(rates, i -> step(first + i - 1, first + i) < 0 ? -1 : rateInto(first + i));
-        for (int drop = first; drop < end; drop++) {
-            long half = -step(drop - 1, drop) / 2;
-            for (int direction = -1; half > 0 && direction <= 1; direction += 2) {
-                int mirror = mirror(drop, direction, first, end);
-                if (mirror >= 0) {
-                    rates[mirror - first] = -1;
+        int[] track = longestTrack(first - 1, end);
+        double[] rates = new double[Math.max(0, track.length - 1)];
+        for (int i = 0; i < rates.length; i++) {
+            rates[i] = rate(track[i], track[i + 1]);
+        }
+        Arrays.sort(rates);
+        return rates.length == 0 ? 0 : rates[rates.length - 1 - Math.min(2, rates.length / 2)];
+    }
+
+    /** The longest run of readings, not necessarily adjacent, that never falls. Zeros after other values are no part of it. */
+    private int[] longestTrack(int first, int end) {
+        List<Integer> ends = new ArrayList<>();
+        int[] previous = new int[end - first];
+        for (int i = first; i < end; i++) {
+            if (value(i) != 0 || ends.isEmpty() || value(ends.get(ends.size() - 1)) == 0) {
+                int length = Search.first(ends, this::value, value(i) + 1);
+                previous[i - first] = length == 0 ? -1 : ends.get(length - 1);
+                if (length == ends.size()) {
+                    ends.add(i);
+                } else {
+                    ends.set(length, i);
                 }
             }
         }
-        double[] sound = Arrays.stream(rates).filter(rate -> rate >= 0).sorted().toArray();
-        return sound.length == 0 ? 0 : sound[sound.length - 1 - Math.min(2, sound.length / 2)];
-    }
-
-    /** The nearest rise that is at least half the drop: it led into a glitch or out of one, and shows no load. */
-    private int mirror(int drop, int direction, int first, int end) {
-        for (int i = drop + direction; i >= first && i < end; i += direction) {
-            if (step(i - 1, i) >= -step(drop - 1, drop) / 2) {
-                return i;
-            }
+        int[] track = new int[ends.size()];
+        for (int i = track.length - 1; i >= 0; i--) {
+            track[i] = i == track.length - 1 ? ends.get(i) : previous[track[i + 1] - first];
         }
-        return -1;
+        return track;
     }
 
     /** Whether the rise into this reading is taken back by a drop close by. */
@@ -171,26 +205,29 @@ final class Plausibility {
         return false;
     }
 
-    /** Measured from the change before, which is the only true rate that a coarse counter gives. */
     private double rateInto(int index) {
-        if (index < 1 || index >= counts.size()) {
-            return 0;
-        }
-        long length = sinceChange(index - 1, index, LONGEST_TICK);
-        return Math.max(0, step(index - 1, index)) / (double) Math.max(1, length);
+        return index < 1 || index >= counts.size() ? 0 : rate(index - 1, index);
     }
 
-    /** Allows for the counter's resolution, for a register that is refreshed now and then, and for loose times. */
+    /** Measured from the change before, which is the only true rate that a coarse counter gives. */
+    private double rate(int from, int to) {
+        long length = Math.max(time(to) - time(from), Math.min(LONGEST_TICK, time(to) - firstSeen[from]));
+        return Math.max(0, step(from, to)) / (double) Math.max(1, length);
+    }
+
+    /**
+     * Allows for the counter's resolution and for loose times. A standstill before the step counts twice: the register
+     * may be refreshed only now and then, and be rounded to a unit that is not decimal.
+     */
     private double leastRate(long amount, int from, int to) {
-        return (amount - resolution(from, to)) / (double) (sinceChange(from, to, Window.LONGEST_MEASURED) + TIME_SLACK);
+        long standstill = Math.min(Window.LONGEST_MEASURED, time(from) - firstSeen[from]);
+        return (amount - resolution(from, to)) / (double) (time(to) - time(from) + 2 * standstill + TIME_SLACK);
     }
 
-    private long sinceChange(int from, int to, long longest) {
-        return Math.max(time(to) - time(from), Math.min(longest, time(to) - firstSeen[from]));
-    }
-
+    /** Decimal, or that of a 32-bit float; 1 kWh at most. */
     private long resolution(int from, int to) {
-        return Math.min(Count.resolution(value(from)), Count.resolution(value(to)));
+        long decimal = Math.min(Count.resolution(value(from)), Count.resolution(value(to)));
+        return Math.max(decimal, Math.min(Count.resolution(0), value(from) >> FLOAT_BITS));
     }
 
     private static double kilowatts(double power) {

@@ -73,9 +73,7 @@ final class Tracks {
                     && steps.plausible(last, next)
                     && (!dropped || steep(last, away, next, counting))
                     && !(counting
-                            && (steps.value(last) == 0
-                                    || relapses(away, next)
-                                    || !keptPace(last, first, away, next)))) {
+                            && (steps.value(last) == 0 || fleeting(next) || !keptPace(last, first, away, next)))) {
                 return next;
             }
             if (steps.plausible(away, next)) {
@@ -85,7 +83,7 @@ final class Tracks {
                 }
             } else if (third <= away || !steps.plausible(next - 1, next)) {
                 third = next;
-            } else if (counting(third, next)) {
+            } else if (counting(third, next) && Math.abs(steps.step(away, next)) >= halfway) {
                 return NONE;
             }
         }
@@ -108,14 +106,8 @@ final class Tracks {
                 || beyond <= 3 * steps.busy(last) * (steps.time(back) - steps.time(last));
     }
 
-    private boolean relapses(int away, int back) {
-        for (int next = back + 1; next < glance(back); next++) {
-            if (steps.step(away, back) > 0
-                    ? steps.step(away, next) < steps.step(next, back)
-                    : steps.step(away, next) >= 0) {
-                return true;
-            }
-        }
-        return false;
+    private boolean fleeting(int first) {
+        int enough = Math.min(size, first + Judge.READINGS_TO_SETTLE);
+        return end(first, enough) < enough;
     }
 }

@@ -39,9 +39,8 @@ class ApportioningTest {
         }
         ledger.power(30 - 1 / 60_000.0, 1000);
 
-        ledger.count(0, 7).count(60, 2207).book();
-
-        assertThat(ledger.slots(4)).isEqualTo("275 275 825 825");
+        assertThat(ledger.count(0, 7).count(60, 2007).book().slots(4)).isEqualTo("250 250 750 750");
+        assertThat(ledger.count(60, 2207).book().slots(4)).isEqualTo("275 275 825 825");
     }
 
     @Test

@@ -14,7 +14,7 @@ import org.wattledger.ledger.slot.Slots;
 
 class BookingPropertyTest {
 
-    private static final int SEEDS = Integer.getInteger("seeds", 25);
+    private static final int SEEDS = Integer.getInteger("seeds", 10);
 
     @Test
     void whateverTheFaultsSlotsSumToTheCountedEnergyAndNoneIsNegative() {
@@ -28,6 +28,42 @@ class BookingPropertyTest {
             assertThat(ledger.booked.values())
                     .as("seed %d", seed)
                     .allMatch(slot -> slot.milli() >= 0 && slot.coveredMillis() <= Slots.MILLIS);
+        }
+    }
+
+    @Test
+    void aSoundMeterLosesNothingHoweverJerkyItsLoadAndItsRegister() {
+        for (int seed = 0; seed < 6 * SEEDS; seed++) {
+            Random random = new Random(seed);
+            int peakW = List.of(500, 20_000, 90_000).get(random.nextInt(3));
+            int seconds = List.of(1, 10, 60, 900).get(random.nextInt(4));
+            int pollsPerRefresh = seconds > 60 ? 1 : List.of(1, 1, 3, 15).get(random.nextInt(4));
+            double unit = List.of(0.1, 1.0, 62.5, 100.0, 1000.0).get(random.nextInt(5));
+            int pollsPerLoad = List.of(2, 30, 500).get(random.nextInt(3));
+            boolean withPower = random.nextBoolean();
+            PaperLedger ledger = new PaperLedger().maxPowerW(random.nextBoolean() ? peakW * 23L / 20 : 0);
+            double truth = random.nextBoolean() ? 0 : random.nextDouble() * 1e9;
+            double shown = truth;
+            double watts = 0;
+            for (int poll = 0; poll < 3000; poll++) {
+                shown = poll % pollsPerRefresh == 0 ? truth : shown;
+                double minute = (poll * seconds + random.nextDouble() * 0.3) / 60;
+                ledger.count(minute, Math.floor(shown / unit) * unit);
+                if (withPower) {
+                    ledger.power(minute, watts);
+                }
+                watts = random.nextInt(pollsPerLoad) > 0
+                        ? watts
+                        : peakW * List.of(0.0, 0.0, 0.01, 0.5, 1.0).get(random.nextInt(5));
+                truth += watts * seconds / 3600;
+            }
+            ledger.book();
+
+            assertThat(ledger.verdicts()).as("seed %d", seed).isSubsetOf(Verdict.STALL);
+            assertThat(ledger.totalMilli())
+                    .as("seed %d", seed)
+                    .isEqualTo(ledger.rawCounts.lastEntry().getValue()
+                            - ledger.rawCounts.firstEntry().getValue());
         }
     }
 

@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.wattledger.ledger.booking.PaperLedger.at;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,32 +22,23 @@ class JudgeTest {
     /** Readings a quarter-hour apart. Each case must hold with a limit of 50 kW and without one. */
     @ParameterizedTest(name = "{0}")
     @CsvSource(delimiter = '|', textBlock = """
-            a zero | 80000 80500 0 81500 82000 | 500 500e 500e 500 | GLITCH
             a zero on a young counter | 500 1000 0 2000 2500 | 500 500e 500e 500 | GLITCH
-            a spike | 80000 80500 4294967295 81500 82000 | 500 500e 500e 500 | GLITCH
             a spike that the circuit could carry | 80000 80500 89000 81500 82000 | 500 500e 500e 500 | GLITCH
             a dip | 80000 80500 80400 81500 82000 | 500 500e 500e 500 | GLITCH
             garbage of all sizes | 80000 80500 7e8 9e8 0 82500 83000 | 500 500e 500e 500e 500e 500 | GLITCH
             every other reading zero | 80000 0 81000 0 82000 0 83000 | 500e 500e 500e 500e 500e 500e | GLITCH GLITCH GLITCH
             a zero between the only two readings | 8000000 0 8001000 | 500e 500e | GLITCH
             a first reading of zero | 0 8000000 8000500 8001000 | - 500 500 | LEAP
-            a restart | 80000 80500 79700 80200 80700 81200 | 500 0 0 200 500 | RESTART
             a zero while below the high mark | 80000 80500 79000 79500 0 80500 81000 | 500 0 0 0e 0e 500 | RESTART GLITCH
             a rollover of 32 bits | 4294966500 4294967000 204 704 | 500 500 500 | ROLLOVER
             a rollover of 32 bits in tenths | 429496000 429496500 270.4 770.4 | 500 500 500 | ROLLOVER
-            a rollover of six digits | 999300 999800 300 | 500 500 | ROLLOVER
             a zero just below the top | 998600 999100 0 100 600 | 500 900 100 500 | ROLLOVER
-            a reset | 80000 80500 200 700 1200 | 500 200 500 500 | RESET
             a reset that soon passes the old value | 600 1100 200 700 1200 1700 | 500 200 500 500 500 | RESET
             a reset after garbage | 80000 80500 9e8 200 700 1200 | 500 100e 100e 500 500 | GLITCH RESET
-            a drop that only two readings follow | 80000 80500 200 700 | 500 - - | PENDING
-            a reset that is overturned | 80000 80500 0 500 1000 1500 83000 | 500 500e 500e 500e 500e 500e | GLITCH
-            a leap | 80000 80500 5000000 5000500 5001000 | 500 - 500 500 | LEAP
             a leap down | 8000000 8000500 3000000 3000500 3001000 | 500 - 500 500 | LEAP
             a leap that only one reading shows | 80000 80500 81000 5000000 | 500 500 - | PENDING
             a leap that is overturned | 80000 80500 5e6 5000500 5001000 82500 | 500 500e 500e 500e 500e | GLITCH
             a leap and a zero after it | 80000 80500 5e6 5000500 5001000 0 5002000 | 500 - 500 500 500e 500e | LEAP GLITCH
-            a burst | 80000 80010 80020 90000 90010 | 10 10 9980 10 |
             a load that starts after a rest | 5000 5000 5000 5000 6000 7000 | 0 0 0 1000 1000 |
             """)
     void judges(String name, String readings, String slots, String verdicts) {
@@ -59,6 +54,20 @@ class JudgeTest {
             assertThat(ledger.verdicts().stream().map(Verdict::name).collect(Collectors.joining(" ")))
                     .as("%s, limit %d", name, limit)
                     .isEqualTo(verdicts == null ? "" : verdicts);
+        }
+    }
+
+    @Test
+    void theManualsExamplesHold() throws IOException {
+        List<String[]> examples = Files.readAllLines(Path.of("docs/ledger.md")).stream()
+                .filter(line -> line.matches("\\| [^|]+ \\| `[\\d ]+` \\| `.*"))
+                .map(line -> line.replace("`", "").split("\\|"))
+                .toList();
+
+        assertThat(examples).hasSizeGreaterThan(8);
+        for (String[] cells : examples) {
+            String verdicts = cells[4].strip().replace("none", "").toUpperCase(Locale.ROOT);
+            judges(cells[1], cells[2].strip(), cells[3].strip(), verdicts);
         }
     }
 

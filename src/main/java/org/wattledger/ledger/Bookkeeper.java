@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import org.wattledger.ledger.booking.Digest;
 import org.wattledger.ledger.booking.Window;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Backlog;
+import org.wattledger.readings.Reading;
 import org.wattledger.readings.Readings;
 import org.wattledger.readings.Retention;
 import org.wattledger.readings.Span;
@@ -122,15 +124,24 @@ final class Bookkeeper {
         slots.lock(meterId);
         for (Span span : Span.union(spans.stream().map(Span::widenedToQuarters).toList(), Duration.ZERO)) {
             for (Span kept : retention.kept(meterId, span)) {
-                portions(kept).forEach(portion -> digestAndBook(meterId, portion));
+                for (Window portion : portions(kept)) {
+                    digestAndBook(
+                            meterId,
+                            portion,
+                            visitor -> readings.scan(meterId, SOURCES, portion.span(), reading -> {
+                                visitor.accept(reading);
+                                return true;
+                            }));
+                }
             }
         }
     }
 
-    private void digestAndBook(long meterId, Window window) {
+    /** The source gives its visitor all the readings of the window, oldest first. The meter must be locked. */
+    void digestAndBook(long meterId, Window window, Consumer<Consumer<Reading>> source) {
         Map<Counter, Digest> stored = digests.read(meterId, window.wholeDays());
         Map<Counter, @Nullable List<Count>> changed = new EnumMap<>(Counter.class);
-        digest(meterId, window).forEach((counter, builder) -> {
+        digest(source).forEach((counter, builder) -> {
             Digest before = stored.getOrDefault(counter, Digest.EMPTY);
             Digest fresh = builder.build();
             if (!fresh.equals(before.within(window))) {
@@ -141,10 +152,10 @@ final class Bookkeeper {
         books.book(meterId, window, changed);
     }
 
-    private Map<Counter, Digest.Builder> digest(long meterId, Window window) {
+    private static Map<Counter, Digest.Builder> digest(Consumer<Consumer<Reading>> source) {
         Map<Counter, Digest.Builder> builders = new EnumMap<>(Counter.class);
         Stream.of(Counter.values()).forEach(counter -> builders.put(counter, new Digest.Builder()));
-        readings.scan(meterId, SOURCES, window.span(), reading -> {
+        source.accept(reading -> {
             long time = reading.time().toEpochMilli();
             builders.forEach((counter, builder) -> {
                 BigDecimal value = reading.values().get(counter.quantity());
@@ -156,7 +167,6 @@ final class Bookkeeper {
                     builder.power(time, milliwatts);
                 }
             });
-            return true;
         });
         return builders;
     }

@@ -1,5 +1,6 @@
 package org.wattledger.api;
 
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
@@ -25,7 +26,10 @@ import org.wattledger.readings.Step;
 class EnergyResource {
 
     @Schema(name = "EnergySeries")
-    record SeriesJson(String unit, @Nullable BigDecimal total, List<Energy> items) {}
+    record SeriesJson(
+            String unit,
+            @Nullable BigDecimal total,
+            @JsonSerialize(using = EnergyJson.class) List<Energy> items) {}
 
     private final Meters meters;
     private final Sites sites;

@@ -35,7 +35,7 @@ public final class Rebooking {
     }
 
     /** Notes which serial number answers for a meter. Any but the first is another meter in its place. */
-    public void noteSerial(long meterId, String serial, Instant time) {
+    void noteSerial(long meterId, String serial, Instant time) {
         sql.transaction(() -> {
             Optional<String> known = sql.first(
                     "SELECT serial FROM meter_serial WHERE meter_id = ? ORDER BY id DESC LIMIT 1",

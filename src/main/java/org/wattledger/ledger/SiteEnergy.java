@@ -11,6 +11,7 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterRole;
 import org.wattledger.inventory.Site;
 import org.wattledger.ledger.slot.SlotSum;
+import org.wattledger.ledger.slot.Slots;
 import org.wattledger.readings.Span;
 import org.wattledger.readings.Step;
 
@@ -34,7 +35,8 @@ public final class SiteEnergy {
             Ledger.@Nullable Series load,
             Ledger.@Nullable Series consumption) {}
 
-    private enum Part {
+    /** The components of {@link Totals}. */
+    public enum Part {
         GRID_IMPORT,
         GRID_EXPORT,
         GENERATION,
@@ -60,8 +62,20 @@ public final class SiteEnergy {
     }
 
     public Totals of(Site site, Span span, Step step) {
-        Ledger.checkLength(span);
         Ledger.parts(span, step, site.timeZone());
+        Map<Part, Ledger.Series> series = new EnumMap<>(Part.class);
+        slots(site, span).forEach((part, slots) -> series.put(part, Ledger.Series.of(slots.by(step, site.timeZone()))));
+        return new Totals(
+                series.get(Part.GRID_IMPORT),
+                series.get(Part.GRID_EXPORT),
+                series.get(Part.GENERATION),
+                series.get(Part.LOAD),
+                series.get(Part.CONSUMPTION));
+    }
+
+    /** A part that the site has no meter for is absent. */
+    public Map<Part, Slots> slots(Site site, Span span) {
+        Ledger.checkLength(span);
         List<Meter> grid = counted(site, MeterRole.GRID, span);
         List<Meter> generators = counted(site, MeterRole.GENERATION, span);
         List<Meter> loads = counted(site, MeterRole.LOAD, span);
@@ -93,15 +107,9 @@ public final class SiteEnergy {
                 }
             }
         });
-        Map<Part, Ledger.Series> series = new EnumMap<>(Part.class);
-        sums.forEach((part, slots) ->
-                series.put(part, Ledger.Series.of(slots.slots().by(step, site.timeZone()))));
-        return new Totals(
-                series.get(Part.GRID_IMPORT),
-                series.get(Part.GRID_EXPORT),
-                series.get(Part.GENERATION),
-                series.get(Part.LOAD),
-                series.get(Part.CONSUMPTION));
+        Map<Part, Slots> parts = new EnumMap<>(Part.class);
+        sums.forEach((part, total) -> parts.put(part, total.slots()));
+        return parts;
     }
 
     private boolean below(Meter meter, MeterRole role) {

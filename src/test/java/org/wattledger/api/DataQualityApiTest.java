@@ -7,6 +7,7 @@ import static org.hamcrest.Matchers.equalTo;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.ValidatableResponse;
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Inject;
 import java.time.Instant;
 import java.util.List;
@@ -15,7 +16,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
 import org.wattledger.inventory.Meter;
-import org.wattledger.ledger.Rebooking;
+import org.wattledger.polling.MeterState;
+import org.wattledger.polling.MeterStateChanged;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Readings;
 import org.wattledger.testing.Fixtures;
@@ -34,7 +36,7 @@ class DataQualityApiTest {
     Readings readings;
 
     @Inject
-    Rebooking rebooking;
+    Event<MeterStateChanged> states;
 
     private Meter meter;
     private String path;
@@ -124,9 +126,9 @@ class DataQualityApiTest {
     void aNewSerialNumberLeavesAGap() {
         count(80_000, 80_500, 81_000, 89_000, 89_500);
 
-        rebooking.noteSerial(meter.id(), "A1", T0);
-        rebooking.noteSerial(meter.id(), "A1", T0.plusSeconds(900));
-        rebooking.noteSerial(meter.id(), "B2", T0.plusSeconds(45 * 60));
+        answer("A1", T0);
+        answer("A1", T0.plusSeconds(900));
+        answer("B2", T0.plusSeconds(45 * 60));
 
         assertThat(total()).isEqualTo("1500");
         assertThat(events("").getList("items.verdict")).containsExactly("replacement");
@@ -161,6 +163,12 @@ class DataQualityApiTest {
                 {"start":"2026-03-02T00:45:00Z","end":"2026-03-02T01:00:00Z","quality":"missing"}]}""");
         assertThat(get("/sites/" + meter.siteId() + hour).getList("items.estimated"))
                 .containsExactly(0.5f);
+    }
+
+    private void answer(String serial, Instant time) {
+        MeterState before = new MeterState(MeterState.Status.PENDING, null, null, Map.of(), List.of());
+        MeterState after = new MeterState(MeterState.Status.ONLINE, time, null, Map.of("serial", serial), List.of());
+        states.fire(new MeterStateChanged(meter.id(), time, before, after));
     }
 
     private void count(double... values) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.quarkus.test.junit.QuarkusTest;
+import io.smallrye.mutiny.Multi;
 import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -21,6 +23,7 @@ import org.wattledger.ledger.slot.Slots;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Reading;
 import org.wattledger.readings.Readings;
+import org.wattledger.readings.Recorder;
 import org.wattledger.readings.Sample;
 import org.wattledger.readings.Span;
 import org.wattledger.testing.Fixtures;
@@ -52,6 +55,15 @@ class LedgerTest {
 
     @Inject
     Sql sql;
+
+    @Inject
+    PaperLog log;
+
+    @Inject
+    Rebooking rebooking;
+
+    @Inject
+    Recorder recorder;
 
     private Meter meter;
 
@@ -96,6 +108,44 @@ class LedgerTest {
         assertThat(slots(Counter.ACTIVE_EXPORT)).isEqualTo("0 250 1000 null");
         assertThat(slots(Counter.APPARENT_EXPORT)).isEqualTo("0 312.5 1250 null");
         assertThat(slots(Counter.REACTIVE_EXPORT)).isEqualTo("750 null null null");
+    }
+
+    @Test
+    void aLogThatComesLaterHealsTheGap() {
+        count(60, 0, 2000);
+        assertThat(slots(Counter.ACTIVE_IMPORT)).isEqualTo("500 500 500 500");
+
+        log.periods.put(
+                meter.id(),
+                List.of(
+                        new LogSource.Period(T0, T0.plusSeconds(1800), BigDecimal.valueOf(1000)),
+                        new LogSource.Period(T0.plusSeconds(1800), T0.plusSeconds(3600), BigDecimal.valueOf(3000))));
+        rebooking.ofLog(meter.id(), FIRST_HOUR);
+
+        assertThat(slots(Counter.ACTIVE_IMPORT)).isEqualTo("250 250 750 750");
+        assertThat(ledger.slots(meter, Counter.ACTIVE_IMPORT, FIRST_HOUR)
+                        .total()
+                        .quality())
+                .isEqualTo(Quality.LOGGED);
+    }
+
+    @Test
+    void pollsOfTheRunningQuarterHourShowWhenAskedFor() {
+        Instant now = Instant.now();
+        recorder.record(Multi.createFrom()
+                .items(
+                        new Reading(
+                                meter.id(),
+                                now.minusSeconds(1),
+                                Map.of(Quantity.ACTIVE_IMPORT, BigDecimal.valueOf(1003))),
+                        new Reading(meter.id(), now, Map.of(Quantity.ACTIVE_IMPORT, BigDecimal.valueOf(1005)))));
+        Span around = new Span(now.minusSeconds(900), now.plusSeconds(900));
+
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(ledger.slots(meter, Counter.ACTIVE_IMPORT, around)
+                                .total()
+                                .value())
+                        .isEqualTo(BigDecimal.valueOf(2)));
     }
 
     @Test

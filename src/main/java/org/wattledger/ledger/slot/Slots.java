@@ -45,7 +45,12 @@ public final class Slots {
     }
 
     public static BigDecimal toBaseUnit(long milli) {
-        return plain(BigDecimal.valueOf(milli, 3));
+        long digits = milli;
+        int scale = 3;
+        for (; scale > 0 && digits % 10 == 0; scale--) {
+            digits /= 10;
+        }
+        return BigDecimal.valueOf(digits, scale);
     }
 
     /** Without trailing zeros or an exponent. */

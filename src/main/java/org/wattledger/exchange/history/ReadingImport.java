@@ -1,14 +1,11 @@
 package org.wattledger.exchange.history;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -35,6 +32,10 @@ final class ReadingImport {
 
     private record Change(
             long millis, BigDecimal written, @Nullable BigDecimal replaced) {
+
+        Change over(@Nullable BigDecimal stored) {
+            return new Change(millis, written, stored);
+        }
 
         boolean real() {
             return replaced == null || replaced.compareTo(written) != 0;
@@ -130,24 +131,24 @@ final class ReadingImport {
 
     /** The same changes, each with what is stored at its time now. Counts the readings at other times. */
     private List<Change> against(long meterId, Quantity quantity, List<Change> changes, AtomicLong between) {
-        Set<Long> times = changes.stream().map(Change::millis).collect(Collectors.toSet());
-        Map<Long, BigDecimal> stored = new HashMap<>();
+        List<Change> now = new ArrayList<>(changes.size());
         Span span = new Span(
                 Instant.ofEpochMilli(changes.get(0).millis),
                 Instant.ofEpochMilli(changes.get(changes.size() - 1).millis + 1));
         readings.scan(meterId, Set.of(quantity), span, reading -> {
-            if (times.contains(reading.time().toEpochMilli())) {
-                stored.put(
-                        reading.time().toEpochMilli(),
-                        requireNonNull(reading.values().get(quantity)));
+            long millis = reading.time().toEpochMilli();
+            while (changes.get(now.size()).millis < millis) {
+                now.add(changes.get(now.size()).over(null));
+            }
+            if (changes.get(now.size()).millis == millis) {
+                now.add(changes.get(now.size()).over(reading.values().get(quantity)));
             } else {
                 between.incrementAndGet();
             }
             return true;
         });
-        return changes.stream()
-                .map(change -> new Change(change.millis, change.written, stored.get(change.millis)))
-                .toList();
+        changes.subList(now.size(), changes.size()).forEach(change -> now.add(change.over(null)));
+        return now;
     }
 
     private static List<List<Value>> batches(Series series) {

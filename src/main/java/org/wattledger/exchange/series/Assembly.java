@@ -67,7 +67,8 @@ final class Assembly {
         if (edge == null) {
             edge = timeline.closesDays() || times.saw2400 ? Edge.END : times.onlyDates ? null : layout.times.edge();
         }
-        if (edge == null) {
+        // A date under “End” may or may not be part of its period.
+        if (edge == null && layout.times.edge() != Edge.END) {
             edge = rhythm.edge(times.onlyDates);
         }
         if (edge == null) {

@@ -191,6 +191,11 @@ final class Harvest implements Layout.Visitor {
     }
 
     @Override
+    public void text(Row row) {
+        notes.count("series.note.text", row.line());
+    }
+
+    @Override
     public void total(Row row) {
         notes.count("series.note.total", row.line());
         sum.restart();

@@ -9,10 +9,12 @@ import org.wattledger.message.Refusal;
 /** Decides what the numbers of a track are. Only for energy is there more than one possibility. */
 final class KindSurvey {
 
-    /** No load rises so many times without ever falling. */
-    private static final int RISES_OF_A_COUNTER = 12;
+    /** No load rises so many times without ever falling: the first from a high base, the second from any. */
+    private static final int RISES_FROM_A_BASE = 12;
 
-    /** A counter falls now and then: at a reset, or for a glitch. */
+    private static final int RISES_FROM_ANYWHERE = 48;
+
+    /** A counter may fall once, at a reset or for a glitch, without that leaving any doubt. */
     private static final int RISES_PER_FALL_OF_A_COUNTER = 20;
 
     private static final int RISES_PER_FALL_OF_A_LOAD = 3;
@@ -46,12 +48,14 @@ final class KindSurvey {
     private static @Nullable Kind infer(Track track, Spool entries) {
         long rises = 0;
         long falls = 0;
+        BigDecimal first = null;
         BigDecimal before = null;
         for (int i = 0; i < entries.size(); i++) {
             BigDecimal value = entries.get(i).value();
             if (value != null) {
                 rises += before != null && value.compareTo(before) > 0 ? 1 : 0;
                 falls += before != null && value.compareTo(before) < 0 ? 1 : 0;
+                first = first == null ? value : first;
                 before = value;
             }
         }
@@ -65,9 +69,11 @@ final class KindSurvey {
         if (falls > 0 && falls * RISES_PER_FALL_OF_A_LOAD >= rises) {
             return saysCounter ? null : Kind.INTERVAL;
         }
-        boolean climbs = rises >= RISES_OF_A_COUNTER && falls * RISES_PER_FALL_OF_A_COUNTER <= rises;
+        boolean highBase = first != null && before != null && first.add(first).compareTo(before) > 0;
+        boolean climbs = rises >= (highBase ? RISES_FROM_A_BASE : RISES_FROM_ANYWHERE)
+                && falls <= Math.min(1, rises / RISES_PER_FALL_OF_A_COUNTER);
         if (saysInterval) {
-            return rises == 0 || (spans && !climbs) ? Kind.INTERVAL : null;
+            return rises == 0 || (spans && !(climbs && highBase && falls == 0)) ? Kind.INTERVAL : null;
         }
         return saysCounter || climbs ? Kind.COUNTER : null;
     }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.series.TimeLayout.When;
 import org.wattledger.exchange.table.Cells;
@@ -33,6 +34,9 @@ final class Layout {
         default void undated(Row row, Block block) {}
 
         default void total(Row row) {}
+
+        /** A row with neither a time nor a value, such as a title or a repeated header. */
+        default void text(Row row) {}
     }
 
     private static final int MOST_ROWS_BETWEEN = 50;
@@ -109,7 +113,8 @@ final class Layout {
                     between.remove(0);
                 }
                 between.add(row);
-            } else if (row.cells().stream().anyMatch(cell -> Words.SUMMARY.in(cell) && !Words.DATE.in(cell))) {
+                visitor.text(row);
+            } else if (saysTotal(row)) {
                 visitor.total(row);
             } else {
                 visitor.undated(row, block);
@@ -122,6 +127,14 @@ final class Layout {
             return row.size() == 1
                     && before != null
                     && (when.day().form() != before.day().form() || (when.time() == null) != (before.time() == null));
+        }
+
+        /** Further right, a word such as “peak” is a tariff's name on a row of data. */
+        private boolean saysTotal(Row row) {
+            return Stream.concat(
+                            row.cells().stream().filter(cell -> !cell.isEmpty()).limit(1),
+                            times.used().stream().map(row::cell))
+                    .anyMatch(Words.SUMMARY::in);
         }
 
         /** Whether a decimal comma may have been taken for a separator. */
@@ -148,6 +161,7 @@ final class Layout {
 
         private boolean repeatsTitle(Row row) {
             return !row.cell(0).isEmpty()
+                    && !row.cell(0).equals(outline.sample().get(0).cell(0))
                     && first.header.titles().stream()
                             .anyMatch(title -> title.cell(0).equalsIgnoreCase(row.cell(0)));
         }

@@ -22,7 +22,6 @@ import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
-import org.wattledger.ui.text.Times;
 
 /** A meter's imports, each with a way to undo it. */
 final class ImportList extends Div {
@@ -40,17 +39,19 @@ final class ImportList extends Div {
         this.imports = imports;
         this.jobs = jobs;
         this.meter = meter;
-        table.numbers(say("files.number"), one -> Cell.count(one.id())).width(4);
-        table.column(say("files.file"), one -> Cell.text(one.fileName())).width(10);
+        table.numbers(say("files.number"), one -> Cell.count(one.id())).width(4).wideOnly();
+        table.column(say("files.file"), one -> Cell.text(one.fileName())).width(8);
         table.column(say("files.holds"), one -> Cell.text(quantities(one)).wrapping())
                 .width(10)
                 .wideOnly();
         table.column(
-                        say("files.period"),
-                        one -> Cell.text(Times.span(
-                                        one.from().atZone(zone), one.to().atZone(zone)))
-                                .wrapping())
-                .width(12);
+                        say("files.from"),
+                        one -> Cell.time(one.from().atZone(zone)).wrapping())
+                .width(7)
+                .wideOnly();
+        table.column(say("files.to"), one -> Cell.time(one.to().atZone(zone)).wrapping())
+                .width(7)
+                .wideOnly();
         table.numbers(say("files.rows"), one -> Cell.count(one.rows())).width(5).wideOnly();
         table.column(
                         say("files.when"),

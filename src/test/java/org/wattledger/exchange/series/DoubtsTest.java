@@ -33,6 +33,7 @@ class DoubtsTest {
             kind        | counter  | Start,kWh / 2026-03-14 00:00,1 / 2026-03-14 00:15,2                   | 1 03-14T00:15+01 2
             kind        | counter  | Start,Usage kWh / 2026-03-14 00:00,901 / 2026-03-14 00:15,902         | 901 03-14T00:15+01 902
             stamp       | end      | Time,kWh / 2026-03-14 10:00,2 / 2026-03-14 10:15,1                    | 03-14T09:45+01 2 1
+            stamp       | end      | End date,kWh / 2026-02-01,2 / 2026-03-01,1                            | 01-01T00:00+01 2
             interval    | PT1H     | Start,kW / 2026-03-14 10:00,2                                         | 2 03-14T11:00+01
             column      | South    | Start,North (kWh),South (kWh) / 2026-03-14 00:00,2,4 / 2026-03-14 00:15,1,3 | 4 3
             column      | 3        | Start,kW,Amount / 2026-03-14 00:00,2,4kWh / 2026-03-14 00:15,1,3kWh   | 4 3
@@ -83,6 +84,36 @@ class DoubtsTest {
         assertThatThrownBy(() -> reader.read(file, "kind=interval"))
                 .isInstanceOf(Refusal.class)
                 .hasMessageStartingWith(error);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "9000, 13, 99, counter",
+        "0, 60, 99, counter",
+        "0, 13, 99, kind:",
+        "0, 90, 30, kind:",
+        "0, 90, 2, interval"
+    })
+    void takesValuesForACounterOnlyWhenNoLoadLooksLikeThat(int base, int rows, int period, String outcome)
+            throws IOException {
+        StringBuilder text = new StringBuilder("Start,kWh");
+        for (int i = 0; i < rows; i++) {
+            text.append("\n2026-03-14 %02d:%02d,%d".formatted(i / 4, i % 4 * 15, base + i % period));
+        }
+
+        try (SeriesFile file = reader.open(reader.file(text.toString()), "")) {
+            assertThat(file.series().get(0).description().kind().name()).isEqualToIgnoringCase(outcome);
+        } catch (Question.Open open) {
+            assertThat(open).hasMessageStartingWith(outcome);
+        }
+    }
+
+    @Test
+    void aRowOfThePeakTariffIsNoTotal() throws IOException {
+        Path file = reader.file(
+                "Start,kWh,Band / 2026-03-14 00:00,2,Peak / 2026-03-14 0015,1,Peak / 2026-03-14 00:30,3,Peak");
+
+        assertThatThrownBy(() -> reader.read(file, "")).hasMessageStartingWith("Line 3: ");
     }
 
     @Test

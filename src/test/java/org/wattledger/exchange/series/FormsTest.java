@@ -186,7 +186,9 @@ class FormsTest {
             assertThat(file.interpretation().file().separator()).isEqualTo(";");
             assertThat(file.interpretation().firstLine()).isEqualTo(3);
             assertThat(file.interpretation().dateOrder()).isEqualTo(DateOrder.DMY);
-            assertThat(file.interpretation().notes()).hasToString("[Rows of totals are left out: 1, first in line 5.]");
+            assertThat(file.interpretation().notes())
+                    .first()
+                    .hasToString("Rows of totals are left out: 1, first in line 5.");
             assertThat(file.series().get(1).description().intervals()).containsExactly("PT15M");
         }
     }

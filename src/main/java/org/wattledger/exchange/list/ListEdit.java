@@ -1,21 +1,16 @@
 package org.wattledger.exchange.list;
 
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.list.ListResult.Change;
-import org.wattledger.exchange.list.ListResult.Difference;
 import org.wattledger.exchange.list.ListResult.Thing;
-import org.wattledger.exchange.table.Cells;
 import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.BusDraft;
 import org.wattledger.inventory.Buses;
@@ -32,8 +27,6 @@ import org.wattledger.profile.Profile;
 /** Applies the lines of one list to the inventory, in the caller's transaction. It adds and changes, and never removes. */
 final class ListEdit {
 
-    private record Key(Thing thing, long id) {}
-
     private final Sites sites;
     private final Buses buses;
     private final Meters meters;
@@ -41,11 +34,7 @@ final class ListEdit {
     private final @Nullable Long defaultSiteId;
     private final Directory directory;
     private final ListExport export;
-    private final List<Change> changes = new ArrayList<>();
-
-    /** The line that has described each thing. */
-    private final Map<Key, Line> described = new HashMap<>();
-
+    private final ChangeLog log = new ChangeLog();
     private final Set<Integer> begun = new HashSet<>();
     private final List<Line> lines;
 
@@ -68,8 +57,7 @@ final class ListEdit {
                 afterStep.run();
             }
         }
-        changes.sort(Comparator.comparingInt(Change::line));
-        return changes;
+        return log.byLine();
     }
 
     private void site(Line line) {
@@ -87,9 +75,9 @@ final class ListEdit {
         Site site = checked(
                 line, Column.SITE, () -> before == null ? sites.create(fresh) : sites.update(before.id(), edit));
         directory.sites.put(site.id(), site);
-        note(
+        log.note(
                 line,
-                new Key(Thing.SITE, site.id()),
+                new ChangeLog.Key(Thing.SITE, site.id()),
                 site.name(),
                 before == null ? null : export.cells(before),
                 export.cells(site));
@@ -112,9 +100,9 @@ final class ListEdit {
                 () -> before == null ? buses.create(draft) : buses.update(before.id(), now -> Drafts.fill(now, line)));
         directory.buses.put(bus.id(), bus);
         if (addressed || !bus.equals(before)) {
-            note(
+            log.note(
                     line,
-                    new Key(Thing.BUS, bus.id()),
+                    new ChangeLog.Key(Thing.BUS, bus.id()),
                     bus.name(),
                     before == null ? null : export.cells(before),
                     export.cells(bus));
@@ -163,7 +151,7 @@ final class ListEdit {
         Meter meter = checked(
                 line, Column.METER, () -> before == null ? meters.create(fresh) : meters.update(before.id(), edit));
         directory.meters.put(meter.id(), meter);
-        note(line, new Key(Thing.METER, meter.id()), meter.name(), was, export.cells(meter));
+        log.note(line, new ChangeLog.Key(Thing.METER, meter.id()), meter.name(), was, export.cells(meter));
     }
 
     /** A name that has not changed keeps its meter, even an archived one whose name another has taken. */
@@ -240,33 +228,5 @@ final class ListEdit {
             String field = refusal.field();
             throw line.fault(field == null ? otherwise : Column.ofField(field).orElse(otherwise), refusal.reason());
         }
-    }
-
-    /** Several lines may describe one thing, but not differently. */
-    private void note(
-            Line line,
-            Key key,
-            String name,
-            @Nullable Map<Column, @Nullable Object> before,
-            Map<Column, @Nullable Object> after) {
-        Line earlier = described.putIfAbsent(key, line);
-        List<Difference> differences = new ArrayList<>();
-        for (Column column : Column.values()) {
-            String was = text(before == null ? null : before.get(column));
-            String is = text(after.get(column));
-            if (!was.equals(is)) {
-                if (earlier != null && earlier.has(column)) {
-                    throw line.fault(column, Message.of("meterList.contradicts", earlier.number(), name));
-                }
-                differences.add(new Difference(column.heading, was, is));
-            }
-        }
-        if (!differences.isEmpty()) {
-            changes.add(new Change(line.number(), key.thing, name, before == null, differences));
-        }
-    }
-
-    private static String text(@Nullable Object cell) {
-        return cell instanceof Enum<?> constant ? Cells.word(constant) : Objects.toString(cell, "");
     }
 }

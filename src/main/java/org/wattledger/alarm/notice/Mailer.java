@@ -1,0 +1,116 @@
+package org.wattledger.alarm.notice;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.activation.DataHandler;
+import jakarta.inject.Singleton;
+import jakarta.mail.AuthenticationFailedException;
+import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
+import jakarta.mail.Session;
+import jakarta.mail.Transport;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeBodyPart;
+import jakarta.mail.internet.MimeMessage;
+import jakarta.mail.internet.MimeMultipart;
+import jakarta.mail.util.ByteArrayDataSource;
+import java.io.UnsupportedEncodingException;
+import java.util.Properties;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.alarm.notice.MailServerDraft.Security;
+import org.wattledger.message.Message;
+
+/** Sends plain-text e-mail over SMTP. */
+@Singleton
+final class Mailer {
+
+    private static final String TIMEOUT_MS = "10000";
+
+    private final MailServer server;
+
+    Mailer(MailServer server) {
+        this.server = server;
+    }
+
+    Outcome send(Channel channel, Parcel parcel) {
+        MailServer.Settings settings = server.settings().orElse(null);
+        if (settings == null) {
+            return Outcome.failed("notice.mail.noServer");
+        }
+        try {
+            Session session = Session.getInstance(properties(settings));
+            MimeMessage mail = compose(session, settings, channel, parcel);
+            try (Transport smtp = session.getTransport("smtp")) {
+                smtp.connect(settings.host(), settings.port(), settings.username(), settings.password());
+                smtp.sendMessage(mail, mail.getAllRecipients());
+            }
+            return Outcome.DELIVERED;
+        } catch (AuthenticationFailedException e) {
+            return Outcome.failed("notice.mail.signIn");
+        } catch (SendFailedException e) {
+            // Trying again would double the mail for those who have it.
+            boolean some = e.getValidSentAddresses() != null && e.getValidSentAddresses().length > 0;
+            return new Outcome(some, Message.of(some ? "notice.mail.partly" : "notice.mail.refused", Outcome.cause(e)));
+        } catch (MessagingException | UnsupportedEncodingException e) {
+            return Outcome.failed("notice.mail.failed", Outcome.cause(e));
+        }
+    }
+
+    private static Properties properties(MailServer.Settings settings) {
+        String startTls = Boolean.toString(settings.security() == Security.STARTTLS);
+        Properties properties = new Properties();
+        properties.setProperty("mail.smtp.connectiontimeout", TIMEOUT_MS);
+        properties.setProperty("mail.smtp.timeout", TIMEOUT_MS);
+        properties.setProperty("mail.smtp.writetimeout", TIMEOUT_MS);
+        properties.setProperty("mail.smtp.starttls.enable", startTls);
+        properties.setProperty("mail.smtp.starttls.required", startTls);
+        properties.setProperty("mail.smtp.ssl.enable", Boolean.toString(settings.security() == Security.TLS));
+        properties.setProperty("mail.smtp.ssl.checkserveridentity", "true");
+        properties.setProperty("mail.smtp.sendpartial", "true");
+        // A server that has taken the mail and then hangs up must not get it again.
+        properties.setProperty("mail.smtp.quitwait", "false");
+        properties.setProperty("mail.from", settings.sender());
+        return properties;
+    }
+
+    private static MimeMessage compose(Session session, MailServer.Settings settings, Channel channel, Parcel parcel)
+            throws MessagingException, UnsupportedEncodingException {
+        MimeMessage mail = new MimeMessage(session);
+        InternetAddress sender = address(settings.sender());
+        mail.setFrom(sender);
+        for (String recipient : channel.recipients()) {
+            mail.addRecipient(MimeMessage.RecipientType.TO, address(recipient));
+        }
+        mail.setSubject(parcel.subject().replaceAll("\\p{Cntrl}+", " "), UTF_8.name());
+        mail.setHeader("Auto-Submitted", "auto-generated");
+        String text = parcel.text() + link(settings.publicUrl(), parcel.alarmId());
+        Letter.Attachment attachment = parcel.attachment();
+        if (attachment == null) {
+            mail.setText(text, UTF_8.name());
+        } else {
+            MimeBodyPart body = new MimeBodyPart();
+            body.setText(text, UTF_8.name());
+            MimeBodyPart file = new MimeBodyPart();
+            file.setDataHandler(new DataHandler(new ByteArrayDataSource(attachment.content(), attachment.mediaType())));
+            file.setFileName(attachment.name().replaceAll("\\p{Cntrl}+", " "));
+            mail.setContent(new MimeMultipart(body, file));
+        }
+        mail.saveChanges();
+        // The same on every attempt, so that a mailbox can drop a mail that came twice.
+        String domain = sender.getAddress().substring(sender.getAddress().lastIndexOf('@'));
+        mail.setHeader("Message-ID", "<" + parcel.eventId() + domain + ">");
+        return mail;
+    }
+
+    /** Parsing leaves a name as it is; this encodes it for a header. */
+    private static InternetAddress address(String text) throws MessagingException, UnsupportedEncodingException {
+        InternetAddress parsed = new InternetAddress(text, true);
+        return new InternetAddress(parsed.getAddress(), parsed.getPersonal(), UTF_8.name());
+    }
+
+    private static String link(@Nullable String publicUrl, @Nullable Long alarmId) {
+        return publicUrl == null || alarmId == null
+                ? ""
+                : "\n\n" + publicUrl.replaceAll("/+$", "") + "/alarms/" + alarmId;
+    }
+}

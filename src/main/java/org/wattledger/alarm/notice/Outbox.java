@@ -1,0 +1,175 @@
+package org.wattledger.alarm.notice;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.io.UncheckedIOException;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Page;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** Notices that are to be delivered, and the log of those that were. */
+@Singleton
+public class Outbox {
+
+    private static final Duration PERSISTENCE = Duration.ofDays(7);
+    private static final Duration LOG_KEPT = Duration.ofDays(90);
+
+    private static final String INSERT = """
+            INSERT INTO notice (event_id, channel_id, occasion, event, alarm_id, subject, text, json,
+                                attachment_name, attachment_type, attachment, created_at, next_attempt_at, give_up_at)
+            SELECT ?, id, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ? FROM channel WHERE id = ?
+            ON CONFLICT DO NOTHING
+            """;
+
+    /** A letter and who gets it. */
+    public record Posting(Letter letter, Collection<Long> channelIds) {}
+
+    /** Narrows the log; null matches all. */
+    public record Filter(@Nullable Long channelId, @Nullable Long alarmId, Delivery.@Nullable State state) {}
+
+    private final Sql sql;
+    private final Channels channels;
+    private final Courier courier;
+    private final ObjectMapper json;
+    private final Clock clock;
+
+    Outbox(Sql sql, Channels channels, Courier courier, ObjectMapper json, Clock clock) {
+        this.sql = sql;
+        this.channels = channels;
+        this.courier = courier;
+        this.json = json;
+        this.clock = clock;
+    }
+
+    /** In the caller's transaction; delivery starts when that commits. Channels that are gone are passed over. */
+    public void post(List<Posting> postings) {
+        List<@Nullable Object[]> rows = new ArrayList<>();
+        Set<Long> channelIds = new HashSet<>();
+        for (Posting posting : postings) {
+            posting.channelIds().forEach(channelId -> rows.add(row(posting.letter(), channelId, PERSISTENCE)));
+            channelIds.addAll(posting.channelIds());
+        }
+        if (!rows.isEmpty()) {
+            sql.batch(INSERT, rows);
+            sql.afterCommit(() -> channelIds.forEach(courier::serve));
+        }
+    }
+
+    /** Sends a test notice, once, and waits for the outcome. */
+    @Transactional
+    public Delivery test(long channelId) {
+        Channel channel = channels.get(channelId);
+        Letter letter = new Letter(
+                "tests/" + UUID.randomUUID(),
+                "test",
+                null,
+                Message.of("notice.test.subject", channel.name()).toString(),
+                Message.of("notice.test.text").toString(),
+                Map.of(),
+                null);
+        Parcel parcel = sql.first(INSERT + "RETURNING *", Parcel::read, row(letter, channelId, Duration.ZERO))
+                .orElseThrow();
+        courier.attempt(channel, parcel);
+        return get(parcel.id());
+    }
+
+    /** Has a notice that is not delivered tried now, and for as long again as a new one. */
+    public Delivery retry(long id) {
+        Instant now = clock.instant();
+        int changed = sql.update(
+                "UPDATE notice SET state = 'PENDING', next_attempt_at = ?, give_up_at = ? WHERE id = ? AND state <> 'DELIVERED'",
+                now,
+                now.plus(PERSISTENCE),
+                id);
+        Delivery delivery = get(id);
+        if (changed == 0) {
+            throw Refusal.conflict(null, "notice.delivered");
+        }
+        courier.serve(delivery.channelId());
+        return delivery;
+    }
+
+    public Delivery get(long id) {
+        return sql.first("SELECT " + Delivery.COLUMNS + " FROM notice WHERE id = ?", Delivery::read, id)
+                .orElseThrow(() -> Refusal.notFound("notice.unknown", id));
+    }
+
+    /** Newest first, from the notice {@code fromId} back. */
+    public Page<Delivery> log(Filter filter, long fromId, int limit) {
+        List<Delivery> rows = sql.list(
+                "SELECT " + Delivery.COLUMNS + """
+                         FROM notice
+                        WHERE id <= ? AND channel_id = coalesce(?, channel_id) AND state = coalesce(?, state)
+                          AND (?::bigint IS NULL OR alarm_id = ?)
+                        ORDER BY id DESC LIMIT ?
+                        """,
+                Delivery::read,
+                fromId,
+                filter.channelId(),
+                filter.state(),
+                filter.alarmId(),
+                filter.alarmId(),
+                limit + 1);
+        return Page.of(rows, limit, Delivery::id);
+    }
+
+    /** How many notices are waiting because their channel does not take them. */
+    public long stuck() {
+        return sql.first("SELECT count(*) FROM notice WHERE state = 'PENDING' AND attempts > 0", row -> row.getLong(1))
+                .orElseThrow();
+    }
+
+    @Scheduled(every = "24h", delayed = "1h")
+    void pruneLog() {
+        sql.update(
+                "DELETE FROM notice WHERE state <> 'PENDING' AND created_at < ?",
+                clock.instant().minus(LOG_KEPT));
+    }
+
+    private @Nullable Object[] row(Letter letter, long channelId, Duration persistence) {
+        UUID eventId = UUID.randomUUID();
+        ObjectNode body = json.createObjectNode()
+                .put("event", letter.event())
+                .put("eventId", eventId.toString())
+                .put("text", letter.subject());
+        letter.fields().forEach(body::putPOJO);
+        Letter.Attachment file = letter.attachment();
+        Instant now = clock.instant();
+        try {
+            return new @Nullable Object[] {
+                eventId,
+                letter.occasion(),
+                letter.event(),
+                letter.alarmId(),
+                letter.subject(),
+                letter.text(),
+                json.writeValueAsString(body),
+                file == null ? null : file.name(),
+                file == null ? null : file.mediaType(),
+                file == null ? null : file.content(),
+                now,
+                now,
+                now.plus(persistence),
+                channelId
+            };
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,37 @@
+package org.wattledger.alarm.notice;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
+
+/** A stored notice on its way to its channel. */
+record Parcel(
+        long id,
+        String eventId,
+        @Nullable Long alarmId,
+        String subject,
+        String text,
+        String json,
+        Letter.@Nullable Attachment attachment,
+        int attempts,
+        Instant giveUpAt) {
+
+    static Parcel read(ResultSet row) throws SQLException {
+        byte[] content = row.getBytes("attachment");
+        return new Parcel(
+                row.getLong("id"),
+                row.getString("event_id"),
+                row.getObject("alarm_id", Long.class),
+                row.getString("subject"),
+                row.getString("text"),
+                row.getString("json"),
+                content == null
+                        ? null
+                        : new Letter.Attachment(
+                                row.getString("attachment_name"), row.getString("attachment_type"), content),
+                row.getInt("attempts"),
+                Sql.instant(row, "give_up_at"));
+    }
+}

@@ -1,0 +1,2 @@
+/** Alarms and their life cycle: raised, acknowledged, shelved, escalated and cleared. */
+package org.wattledger.alarm;

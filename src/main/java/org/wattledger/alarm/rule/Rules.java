@@ -1,0 +1,90 @@
+package org.wattledger.alarm.rule;
+
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.wattledger.alarm.notice.ChannelDeleting;
+import org.wattledger.alarm.notice.Channels;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Refusal;
+
+/** Keeps the rules. */
+@Singleton
+public class Rules {
+
+    private final RuleTable table;
+    private final RuleCheck check;
+    private final Channels channels;
+    private final Sql sql;
+    private final Event<RulesChanged> changed;
+
+    Rules(RuleTable table, RuleCheck check, Channels channels, Sql sql, Event<RulesChanged> changed) {
+        this.table = table;
+        this.check = check;
+        this.channels = channels;
+        this.sql = sql;
+        this.changed = changed;
+    }
+
+    /** In order of id. */
+    public List<Rule> all() {
+        return table.all();
+    }
+
+    public Optional<Rule> find(long id) {
+        return table.find(id);
+    }
+
+    public Rule get(long id) {
+        return find(id).orElseThrow(() -> Refusal.notFound("alarm.rule.unknown", id));
+    }
+
+    /** Differs after any change to the rules, on whichever node. */
+    public String revision() {
+        return table.revision();
+    }
+
+    @Transactional
+    public Rule create(RuleDraft draft) {
+        return create(draft, false);
+    }
+
+    Rule create(RuleDraft draft, boolean preset) {
+        edit();
+        return get(table.save(check.check(draft, null), preset));
+    }
+
+    /** The edit gets the rule as it is now, and changes what it wants changed. */
+    @Transactional
+    public Rule update(long id, Consumer<RuleDraft> change) {
+        edit();
+        Rule before = get(id);
+        RuleDraft draft = before.draft();
+        change.accept(draft);
+        return get(table.save(check.check(draft, before), before.preset()));
+    }
+
+    /** Its alarms stay in the history, and those that are active are withdrawn. */
+    @Transactional
+    public void delete(long id) {
+        edit();
+        table.delete(get(id).id());
+    }
+
+    /** A rule that lost its channel unnoticed would reach nobody. */
+    void keep(@Observes ChannelDeleting channel) {
+        table.nameOfOneUsing(channel.channel().id()).ifPresent(rule -> {
+            throw Refusal.conflict(
+                    null, "alarm.rule.usesChannel", channel.channel().name(), rule);
+        });
+    }
+
+    private void edit() {
+        channels.holdStill();
+        sql.afterCommit(() -> changed.fire(new RulesChanged()));
+    }
+}

@@ -1,0 +1,15 @@
+package org.wattledger.alarm.rule;
+
+import java.util.Locale;
+import org.wattledger.message.Message;
+
+/** How much an alarm matters, least first. */
+public enum Severity {
+    INFO,
+    WARNING,
+    CRITICAL;
+
+    public Message label() {
+        return Message.of("alarm.severity." + name().toLowerCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,204 @@
+package org.wattledger.alarm.watch;
+
+import static org.awaitility.Awaitility.await;
+
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.wattledger.alarm.LifeCycle;
+import org.wattledger.alarm.rule.Rule;
+import org.wattledger.alarm.rule.Rules;
+import org.wattledger.alarm.rule.RulesChanged;
+import org.wattledger.database.DatabaseFailure;
+import org.wattledger.inventory.InventoryChanged;
+import org.wattledger.message.Refusal;
+import org.wattledger.readings.LiveValues;
+import org.wattledger.readings.Reading;
+
+/** The one thread that holds what happens against the rules. Pollers only leave their readings in its queue. */
+@Singleton
+final class Watchman {
+
+    /** A pushed reading that is older than this is history, and alarms nobody. */
+    private static final Duration OLDEST_LIVE = Duration.ofHours(1);
+
+    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final int TICKS_PER_PATROL = 5;
+
+    private final Rules rules;
+    private final Plan.Maker planner;
+    private final Board board;
+    private final ReadingWatch readingWatch;
+    private final OfflineWatch offlineWatch;
+    private final LifeCycle lifeCycle;
+    private final Clock clock;
+
+    private final BlockingQueue<Runnable> inbox = new LinkedBlockingQueue<>();
+    private final Map<Long, Instant> lastLive = new ConcurrentHashMap<>();
+    private final AtomicBoolean outdated = new AtomicBoolean();
+    private final Thread thread = new Thread(this::run, "alarms");
+    private volatile boolean stopping;
+    private volatile Plan plan = Plan.EMPTY;
+
+    private List<Rule> knownRules = List.of();
+    private String knownRevision = "";
+    private boolean databaseAway;
+
+    Watchman(
+            Rules rules,
+            Plan.Maker planner,
+            Board board,
+            ReadingWatch readingWatch,
+            OfflineWatch offlineWatch,
+            LifeCycle lifeCycle,
+            Clock clock) {
+        this.rules = rules;
+        this.planner = planner;
+        this.board = board;
+        this.readingWatch = readingWatch;
+        this.offlineWatch = offlineWatch;
+        this.lifeCycle = lifeCycle;
+        this.clock = clock;
+    }
+
+    /** Before polling starts, and with the alarms that were active at the last stop, so that none is raised again. */
+    void start(@Observes @jakarta.annotation.Priority(100) StartupEvent event, LiveValues live) {
+        board.load();
+        replan();
+        live.listen(this::heard);
+        thread.start();
+    }
+
+    /** After polling has stopped. */
+    void stop(@Observes @jakarta.annotation.Priority(2600) ShutdownEvent event) throws InterruptedException {
+        stopping = true;
+        inbox.add(() -> {});
+        thread.join(5000);
+    }
+
+    void onRules(@Observes RulesChanged change) {
+        outdated.set(true);
+    }
+
+    void onInventory(@Observes InventoryChanged change) {
+        outdated.set(true);
+    }
+
+    Plan plan() {
+        return plan;
+    }
+
+    /** The time of a real meter's newest live reading since the start. */
+    Optional<Instant> lastLive(long meterId) {
+        return Optional.ofNullable(lastLive.get(meterId));
+    }
+
+    /** From any thread. */
+    void see(Watch watch, Observation observation) {
+        inbox.add(() -> {
+            if (plan.keys().contains(watch.key())) {
+                board.see(watch, observation);
+            }
+        });
+    }
+
+    private void heard(Reading reading) {
+        if (reading.time().isAfter(clock.instant().minus(OLDEST_LIVE))) {
+            lastLive.merge(reading.meterId(), reading.time(), (one, other) -> one.isAfter(other) ? one : other);
+            inbox.add(() -> plan.bySource()
+                    .getOrDefault(reading.meterId(), List.of())
+                    .forEach(watch -> guarded(() -> readingWatch.see(watch, reading))));
+        }
+    }
+
+    private void run() {
+        long nextTick = System.nanoTime();
+        long ticks = 0;
+        while (!stopping || !inbox.isEmpty()) {
+            List<Runnable> tasks = await(nextTick);
+            boolean tick = System.nanoTime() - nextTick >= 0;
+            if (outdated.getAndSet(false)) {
+                withDatabase(this::replan);
+            }
+            tasks.forEach(Watchman::guarded);
+            if (tick && !stopping) {
+                guarded(() -> offlineWatch.look(plan.offline(), clock.instant()));
+            }
+            if (board.hasUnstored() && (tick || !databaseAway)) {
+                withDatabase(board::store);
+            }
+            if (tick) {
+                if (++ticks % TICKS_PER_PATROL == 0 && !stopping) {
+                    withDatabase(this::patrol);
+                }
+                nextTick = System.nanoTime() + TICK.toNanos();
+            }
+        }
+    }
+
+    private List<Runnable> await(long deadline) {
+        List<Runnable> tasks = new ArrayList<>();
+        try {
+            Optional.ofNullable(inbox.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS))
+                    .ifPresent(tasks::add);
+        } catch (InterruptedException e) {
+            stopping = true;
+        }
+        inbox.drainTo(tasks);
+        return tasks;
+    }
+
+    /** Alarms are read before rules, so that none of another node's is withdrawn for a rule not yet known here. */
+    private void patrol() {
+        board.load();
+        replan();
+        board.store();
+        lifeCycle.followUp(clock.instant());
+    }
+
+    private void replan() {
+        String revision = rules.revision();
+        if (!revision.equals(knownRevision)) {
+            knownRules = rules.all();
+            knownRevision = revision;
+        }
+        plan = planner.of(knownRules);
+        board.withdrawAllBut(plan.keys(), clock.instant());
+    }
+
+    private void withDatabase(Runnable work) {
+        try {
+            work.run();
+            databaseAway = false;
+        } catch (RuntimeException e) {
+            if (!databaseAway) {
+                Log.warn("Alarms cannot be stored now. They are kept, and stored as soon as they can be", e);
+            }
+            databaseAway = true;
+        }
+    }
+
+    private static void guarded(Runnable work) {
+        try {
+            work.run();
+        } catch (DatabaseFailure | Refusal e) {
+            Log.debug("A rule was passed over while the database was away or its meter was being removed", e);
+        } catch (RuntimeException e) {
+            Log.error("A rule could not be evaluated", e);
+        }
+    }
+}

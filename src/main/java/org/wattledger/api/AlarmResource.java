@@ -1,0 +1,135 @@
+package org.wattledger.api;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.alarm.Alarm;
+import org.wattledger.alarm.AlarmFilter;
+import org.wattledger.alarm.Alarms;
+import org.wattledger.alarm.rule.Severity;
+import org.wattledger.database.Page;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.inventory.Site;
+import org.wattledger.inventory.Sites;
+
+@Path("/alarms")
+@Tag(name = "Alarms")
+class AlarmResource {
+
+    record Acknowledgement(@Nullable String note) {}
+
+    record Shelving(@Nullable Instant until) {}
+
+    private final Alarms alarms;
+    private final Sites sites;
+    private final Meters meters;
+    private final Caller caller;
+    private final ObjectMapper json;
+
+    AlarmResource(Alarms alarms, Sites sites, Meters meters, Caller caller, ObjectMapper json) {
+        this.alarms = alarms;
+        this.sites = sites;
+        this.meters = meters;
+        this.caller = caller;
+        this.json = json;
+    }
+
+    @GET
+    @RolesAllowed(Api.VIEWER)
+    @Operation(
+            summary = "List alarms, newest first",
+            description =
+                    "`meterId` also matches the alarms of the meter's whole bus. `from` and `to` keep the alarms that were active between them; a date is in the zone of the meter or site asked for, or else in UTC.")
+    public Page<Alarm> list(
+            @RestQuery @Nullable String siteId,
+            @RestQuery @Nullable String meterId,
+            @RestQuery @Nullable String ruleId,
+            @RestQuery @Parameter(schema = @Schema(enumeration = {"info", "warning", "critical"})) @Nullable
+                    String severity,
+            @RestQuery
+                    @Parameter(schema = @Schema(enumeration = {"active", "cleared", "unacknowledged", "shelved"}))
+                    @Nullable
+                    String state,
+            @BeanParam Range range,
+            @BeanParam Paging paging) {
+        AlarmFilter filter = new AlarmFilter();
+        filter.siteId = Query.number("siteId", siteId);
+        filter.meterId = Query.number("meterId", meterId);
+        filter.ruleId = Query.number("ruleId", ruleId);
+        filter.severity = Query.choice("severity", severity, Severity.class);
+        filter.state = Query.choice("state", state, AlarmFilter.State.class);
+        filter.span = range.open(Optional.ofNullable(filter.meterId)
+                .flatMap(meters::find)
+                .map(Meter::siteId)
+                .or(() -> Optional.ofNullable(filter.siteId))
+                .flatMap(sites::find)
+                .map(Site::timeZone)
+                .orElse(ZoneOffset.UTC));
+        return alarms.list(filter, paging.start(Long.MAX_VALUE), paging.limit());
+    }
+
+    @GET
+    @Path("/{id}")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Read an alarm")
+    public Alarm get(long id) {
+        return alarms.get(id);
+    }
+
+    /** The body is taken as text because it may be left out. */
+    @POST
+    @Path("/{id}/acknowledgement")
+    @RolesAllowed(Api.MANAGER)
+    @Operation(
+            summary = "Acknowledge an alarm",
+            description = "The body, with a note, is optional. The first acknowledgement stands.")
+    public Alarm acknowledge(
+            long id,
+            @RequestBody(
+                            required = false,
+                            content =
+                                    @Content(
+                                            mediaType = "application/json",
+                                            schema = @Schema(implementation = Acknowledgement.class)))
+                    @Nullable
+                    String body)
+            throws JsonProcessingException {
+        Acknowledgement given = body == null || body.isBlank() ? null : json.readValue(body, Acknowledgement.class);
+        return alarms.acknowledge(id, caller.user().username(), given == null ? null : given.note());
+    }
+
+    @POST
+    @Path("/{id}/shelving")
+    @RolesAllowed(Api.MANAGER)
+    @Operation(
+            summary = "Shelve an alarm",
+            description = "Until then its problem notifies nobody, however often it comes back.")
+    public Alarm shelve(long id, Shelving body) {
+        return alarms.shelve(id, caller.user().username(), body.until());
+    }
+
+    @DELETE
+    @Path("/{id}/shelving")
+    @RolesAllowed(Api.MANAGER)
+    @Operation(summary = "Take an alarm off the shelf")
+    public void unshelve(long id) {
+        alarms.unshelve(id);
+    }
+}

@@ -1,0 +1,2 @@
+/** Alarms, their rules and their channels. */
+package org.wattledger.ui.alarm;

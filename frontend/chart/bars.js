@@ -1,6 +1,6 @@
 // Bars by category. An estimated bar is striped, and a category that lacks data has a hatched backdrop.
 import {
-  GRID, backdrop, bottomAxis, dashedSwatch, hatch, hatchedSwatch, levelLines, solidSwatch, tooltip, valueAxis,
+  GRID, backdrop, categoryAxis, dashedSwatch, hatch, hatchedSwatch, levelLines, solidSwatch, tooltip, valueAxis,
 } from './look.js';
 
 function columns({ bars: values, color }, stacked) {
@@ -35,7 +35,7 @@ export function bars(spec, look, hidden) {
   const references = spec.series.filter(({ reference }) => reference);
   const colorOf = (one) => {
     if (!one.reference) return look.color(own.indexOf(one));
-    return references.length === 1 ? look.text : look.color(references.indexOf(one));
+    return references.length === 1 ? look.muted : look.color(references.indexOf(one));
   };
   const series = spec.series.map((one, index) => ({ ...one, index, color: colorOf(one) }));
   const shown = series.filter(({ index }) => !hidden.has(index));
@@ -64,11 +64,7 @@ export function bars(spec, look, hidden) {
     option: {
       grid: GRID,
       tooltip: { ...tooltip(look, 'axis', describe), axisPointer: { type: 'shadow' } },
-      xAxis: bottomAxis(look, {
-        type: 'category',
-        data: spec.categories.map((_, at) => at),
-        axisLabel: { formatter: (at) => spec.categories[at].label, padding: [0, 6] },
-      }),
+      xAxis: categoryAxis(look, spec.categories),
       yAxis: valueAxis(look, spec.levels),
       series: [
         backdrop(gaps, gapEdges, { fill: hatch(look.gap, 1) }),

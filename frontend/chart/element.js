@@ -103,6 +103,8 @@ class WattledgerChart extends LitElement {
   #draw() {
     const plot = this.querySelector('.chart-plot');
     if (!this.isConnected || !this.#spec || !plot?.clientWidth) return;
+    const sameKind = this.getAttribute('kind') === this.#spec.kind;
+    this.setAttribute('kind', this.#spec.kind);
     if (!this.#chart) {
       this.#chart = init(plot);
       this.#chart.on('click', (event) => {
@@ -113,12 +115,10 @@ class WattledgerChart extends LitElement {
     }
     const look = lookOf(plot, this.#spec);
     const { option, legend } = KINDS[this.#spec.kind](this.#spec, look, this.#hiddenSeries);
-    const sameKind = this.getAttribute('kind') === this.#spec.kind;
     this.#chart.setOption(
       { animation: false, textStyle: { fontFamily: look.font }, ...option },
       sameKind ? { replaceMerge: ['series', 'xAxis', 'yAxis'] } : { notMerge: true },
     );
-    this.setAttribute('kind', this.#spec.kind);
     this.legend = legend;
   }
 }

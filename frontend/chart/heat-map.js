@@ -1,6 +1,6 @@
 // Cells by column and row, coloured by value. An estimated cell is striped, and a missing one is only hatched.
 import { color as colors } from 'echarts/core';
-import { GRID, bottomAxis, hatch, hatchedSwatch, tooltip } from './look.js';
+import { GRID, categoryAxis, hatch, hatchedSwatch, tooltip } from './look.js';
 
 export function heatMap(spec, look) {
   const values = spec.cells.map(({ value }) => value).filter((value) => value != null);
@@ -28,13 +28,7 @@ export function heatMap(spec, look) {
     const { column, row, value, note } = spec.cells[dataIndex];
     return { title: spec.columns[column].title, rows: [{ name: spec.rows[row].title, value: look.amount(value), note }] };
   };
-  const axisOf = (categories) =>
-    bottomAxis(look, {
-      type: 'category',
-      data: categories.map((_, at) => at),
-      axisLine: { show: false },
-      axisLabel: { formatter: (at) => categories[at].label, padding: [2, 6] },
-    });
+  const axisOf = (categories) => ({ ...categoryAxis(look, categories), axisLine: { show: false } });
   const ramp = { background: `linear-gradient(to right, ${look.ramp.join(', ')})` };
   return {
     legend: [

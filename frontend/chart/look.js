@@ -70,6 +70,15 @@ export function bottomAxis(look, axis) {
   };
 }
 
+/** An axis of categories, of which those with an empty label get none. */
+export function categoryAxis(look, categories) {
+  return bottomAxis(look, {
+    type: 'category',
+    data: categories.map((_, at) => at),
+    axisLabel: { interval: (at) => categories[at].label !== '', formatter: (at) => categories[at].label, padding: [0, 6] },
+  });
+}
+
 /** It reaches far enough to show every level. */
 export function valueAxis(look, levels, axis = {}) {
   const heights = levels.map(({ value }) => value);
@@ -79,7 +88,7 @@ export function valueAxis(look, levels, axis = {}) {
     max: ({ max }) => (high > max ? high + Math.abs(high) / 50 : null),
     type: 'value',
     name: look.unit,
-    nameTextStyle: { color: look.muted, align: 'right', padding: [0, 8, 0, 0] },
+    nameTextStyle: { color: look.muted },
     axisLine: { show: false },
     axisTick: { show: false },
     axisLabel: { color: look.muted, formatter: look.tick, hideOverlap: true },

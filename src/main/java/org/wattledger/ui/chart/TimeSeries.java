@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -50,16 +51,22 @@ public record TimeSeries(
             String unit, TimeRange range, Instant now, List<Series> series, GapRule rule, List<Level> levels) {
         long from = range.start().toEpochMilli();
         long to = range.end().toEpochMilli();
-        LongStream times = series.stream().flatMap(one -> one.points().stream()).mapToLong(Point::time);
-        LongStream ends = LongStream.of(from, Math.max(from, Math.min(to, now.toEpochMilli())));
+        long last = Math.max(from, Math.min(to, now.toEpochMilli()));
+        Function<Stream<Point>, List<Stretch>> gapsIn =
+                points -> rule.gaps(LongStream.concat(points.mapToLong(Point::time), LongStream.of(from, last))
+                        .sorted()
+                        .distinct()
+                        .toArray());
         return new TimeSeries(
                 unit,
                 range.from().getZone().getId(),
                 from,
                 to,
                 FROM_ZERO.contains(unit),
-                series.stream().map(one -> broken(one, rule)).toList(),
-                rule.gaps(LongStream.concat(times, ends).sorted().distinct().toArray()),
+                series.stream()
+                        .map(one -> broken(one, gapsIn.apply(one.points().stream())))
+                        .toList(),
+                gapsIn.apply(series.stream().flatMap(one -> one.points().stream())),
                 levels,
                 List.of());
     }
@@ -70,11 +77,8 @@ public record TimeSeries(
         return new TimeSeries(unit, zone, from, to, fromZero, series, gaps, levels, List.of(span));
     }
 
-    private static Series broken(Series series, GapRule rule) {
-        Stream<Point> breaks = rule
-                .gaps(series.points().stream().mapToLong(Point::time).toArray())
-                .stream()
-                .map(gap -> new Point((gap.from() + gap.to()) / 2, null, null, null));
+    private static Series broken(Series series, List<Stretch> gaps) {
+        Stream<Point> breaks = gaps.stream().map(gap -> new Point((gap.from() + gap.to()) / 2, null, null, null));
         return new Series(
                 series.name(),
                 Stream.concat(series.points().stream(), breaks)

@@ -38,6 +38,12 @@ public final class DecimalField extends TextField {
         return getValue().isBlank() ? null : TypedNumber.parse(field, getValue(), Words.locale());
     }
 
+    /** In the base unit, when the field is in thousands of it, such as kW or kWh. */
+    public @Nullable BigDecimal thousandfold() {
+        BigDecimal number = number();
+        return number == null ? null : number.movePointRight(3);
+    }
+
     public BigDecimal requiredNumber() {
         BigDecimal number = number();
         if (number == null) {

@@ -37,7 +37,6 @@ import org.wattledger.ui.shell.InNavigation.Section;
 import org.wattledger.ui.shell.MainLayout;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
-import org.wattledger.ui.text.Numbers;
 
 /** All meters, with their status and power now. */
 @Route(value = "meters", layout = MainLayout.class)
@@ -99,10 +98,7 @@ public final class MetersView extends View {
         long offline = shown.stream()
                 .filter(meter -> present.condition(meter) == Condition.OFFLINE)
                 .count();
-        return say(
-                offline == 0 ? "meter.list.summary" : "meter.list.summary.offline",
-                Numbers.count(shown.size()),
-                Numbers.count(offline));
+        return say("meter.list.summary", (double) shown.size(), (double) offline);
     }
 
     private Table<Meter> table() {

@@ -13,6 +13,8 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
 import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.SitePower;
+import org.wattledger.ui.form.SitePicker;
 import org.wattledger.ui.meter.MeterView;
 import org.wattledger.ui.meter.Present;
 import org.wattledger.ui.meter.Troubles;
@@ -27,7 +29,6 @@ import org.wattledger.ui.shell.InNavigation.Section;
 import org.wattledger.ui.shell.MainLayout;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
-import org.wattledger.ui.text.Numbers;
 
 /** The sites at a glance, and the meters that need a look. */
 @Route(value = "", layout = MainLayout.class)
@@ -36,6 +37,7 @@ import org.wattledger.ui.text.Numbers;
 public final class OverviewView extends View {
 
     private static final Duration PAUSE = Duration.ofSeconds(2);
+    private static final Duration TROUBLE_PAUSE = Duration.ofSeconds(15);
 
     private record Row(Site site, List<Meter> meters) {}
 
@@ -43,44 +45,49 @@ public final class OverviewView extends View {
     private final Meters meters;
     private final Present present;
     private final Troubles troubles;
+    private final SitePower power;
+    private final SiteSummary summary;
     private final FirstSteps firstSteps;
 
-    OverviewView(Sites sites, Meters meters, Present present, Troubles troubles, FirstSteps firstSteps) {
+    OverviewView(
+            Sites sites,
+            Meters meters,
+            Present present,
+            Troubles troubles,
+            SitePower power,
+            SiteSummary summary,
+            FirstSteps firstSteps) {
         this.sites = sites;
         this.meters = meters;
         this.present = present;
         this.troubles = troubles;
+        this.power = power;
+        this.summary = summary;
         this.firstSteps = firstSteps;
     }
 
     @Override
     protected void build(Address address) {
-        PageHeader header = header(say("overview.title"));
+        SitePicker site = new SitePicker(sites, address, this::rebuild);
+        PageHeader header = header(say("overview.title")).withActions(site);
         if (meters.active().isEmpty()) {
             add(new Card(firstSteps.next(this::rebuild)));
             return;
         }
-        Table<Row> siteTable = siteTable();
         Table<Meter> troubled = troubleTable();
         Card attention = new Card(say("overview.attention"), troubled);
-        add(new Card(say("setup.sites"), siteTable), attention);
-        Updates.every(header, PAUSE, () -> {
-            List<Meter> active = meters.active();
-            Map<Long, List<Meter>> bySite = active.stream().collect(groupingBy(Meter::siteId));
-            siteTable.show(sites.all().stream()
-                    .map(site -> new Row(site, bySite.getOrDefault(site.id(), List.of())))
-                    .toList());
-            List<Meter> needy = active.stream()
+        add(summary.of(site.getValue()), attention, sites.all().size() > 1 ? siteCard() : meterCard());
+        Updates.every(header, TROUBLE_PAUSE, () -> {
+            List<Meter> needy = meters.active().stream()
                     .filter(meter -> !troubles.of(meter).isEmpty())
                     .toList();
             troubled.show(needy);
             attention.setVisible(!needy.isEmpty());
-            header.withSummary(
-                    needy.isEmpty() ? say("overview.fine") : say("overview.troubled", Numbers.count(needy.size())));
+            header.withSummary(site.getValue().name() + " · " + say("overview.troubled", (double) needy.size()));
         });
     }
 
-    private Table<Row> siteTable() {
+    private Card siteCard() {
         Table<Row> table = new Table<>(say("setup.sites"));
         table.column(
                         say("ui.name"),
@@ -89,7 +96,29 @@ public final class OverviewView extends View {
                 .stretched();
         table.column(say("meter.list"), row -> Cell.status(present.health(row.meters())))
                 .width(9);
-        return table;
+        table.numbers(
+                        say("meter.powerNow"),
+                        row -> Cell.amount(power.of(row.site()).orElse(null), "W"))
+                .width(6);
+        Updates.every(table, PAUSE, () -> {
+            Map<Long, List<Meter>> bySite = meters.active().stream().collect(groupingBy(Meter::siteId));
+            table.show(sites.all().stream()
+                    .map(site -> new Row(site, bySite.getOrDefault(site.id(), List.of())))
+                    .toList());
+        });
+        return new Card(say("setup.sites"), table);
+    }
+
+    private Card meterCard() {
+        Table<Meter> table = new Table<>(say("meter.list"));
+        table.column(say("ui.name"), MeterView::link).width(8).stretched();
+        table.column(
+                        say("meter.status"),
+                        meter -> Cell.status(present.condition(meter).status()))
+                .width(6);
+        table.numbers(say("meter.powerNow"), present::power).width(6);
+        Updates.every(table, PAUSE, () -> table.show(meters.active()));
+        return new Card(say("meter.list"), table);
     }
 
     private Table<Meter> troubleTable() {

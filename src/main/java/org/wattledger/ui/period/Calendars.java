@@ -14,16 +14,20 @@ public final class Calendars {
     private Calendars() {}
 
     public static DatePicker datePicker() {
-        DateFormatSymbols names = DateFormatSymbols.getInstance(Words.locale());
         DatePicker picker = new DatePicker();
         picker.setLocale(Words.locale());
-        picker.setI18n(new DatePickerI18n()
+        picker.setI18n(words());
+        return picker;
+    }
+
+    public static DatePickerI18n words() {
+        DateFormatSymbols names = DateFormatSymbols.getInstance(Words.locale());
+        return new DatePickerI18n()
                 .setMonthNames(Arrays.asList(names.getMonths()).subList(0, 12))
                 .setWeekdays(Arrays.asList(names.getWeekdays()).subList(1, 8))
                 .setWeekdaysShort(Arrays.asList(names.getShortWeekdays()).subList(1, 8))
                 .setFirstDayOfWeek(1)
                 .setToday(say("ui.period.today"))
-                .setCancel(say("ui.cancel")));
-        return picker;
+                .setCancel(say("ui.cancel"));
     }
 }

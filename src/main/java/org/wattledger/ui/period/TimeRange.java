@@ -14,6 +14,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.wattledger.readings.Span;
 
 /** A stretch of time in a site's zone, from {@code from} up to but without {@code to}. */
 public record TimeRange(Kind kind, ZonedDateTime from, ZonedDateTime to) {
@@ -143,6 +144,16 @@ public record TimeRange(Kind kind, ZonedDateTime from, ZonedDateTime to) {
 
     public Instant end() {
         return to.toInstant();
+    }
+
+    public Span span() {
+        return new Span(start(), end());
+    }
+
+    /** Its quarter-hours that are over, which may be none. */
+    public Span past(Instant now) {
+        Instant closed = Span.quarterOf(now);
+        return new Span(start(), closed.isAfter(end()) ? end() : closed.isBefore(start()) ? start() : closed);
     }
 
     public Duration length() {

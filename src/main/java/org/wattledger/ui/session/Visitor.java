@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.wattledger.access.Role;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.User;
+import org.wattledger.database.Troubles;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
@@ -79,13 +80,16 @@ public final class Visitor {
         return signIn != null && !holds(signIn);
     }
 
+    /** While the database is away nobody can be demoted, and the pages must stay open to say that it is away. */
     private static boolean holds(SignIn.Session signIn) {
-        return CDI.current()
-                .select(SignIn.class)
-                .get()
-                .current(signIn)
-                .filter(now -> now.role() == signIn.user().role())
-                .isPresent();
+        boolean away = CDI.current().select(Troubles.class).get().now().contains(Message.of("database.away"));
+        return away
+                || CDI.current()
+                        .select(SignIn.class)
+                        .get()
+                        .current(signIn)
+                        .filter(now -> now.role() == signIn.user().role())
+                        .isPresent();
     }
 
     private static Optional<SignIn.Session> signIn() {

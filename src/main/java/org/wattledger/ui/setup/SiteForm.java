@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
+import org.wattledger.inventory.Currencies;
 import org.wattledger.inventory.Site;
 import org.wattledger.inventory.SiteDraft;
 import org.wattledger.inventory.Sites;
@@ -25,11 +26,8 @@ public final class SiteForm {
 
     private static final List<String> ZONES =
             ZoneId.getAvailableZoneIds().stream().sorted().toList();
-    private static final List<String> CURRENCIES = Currency.getAvailableCurrencies().stream()
-            .filter(currency -> currency.getDefaultFractionDigits() >= 0)
-            .map(Currency::getCurrencyCode)
-            .sorted()
-            .toList();
+    private static final List<String> CURRENCIES =
+            Currencies.all().stream().map(Currency::getCurrencyCode).sorted().toList();
 
     private final Sites sites;
 

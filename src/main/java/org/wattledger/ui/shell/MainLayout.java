@@ -17,17 +17,25 @@ import com.vaadin.flow.component.menubar.MenuBarVariant;
 import io.quarkus.arc.All;
 import io.quarkus.arc.Unremovable;
 import jakarta.enterprise.context.Dependent;
+import java.time.Duration;
 import java.util.List;
+import org.wattledger.database.Troubles;
 import org.wattledger.ui.Assets;
 import org.wattledger.ui.part.Actions;
+import org.wattledger.ui.part.Notices;
+import org.wattledger.ui.part.Status;
+import org.wattledger.ui.part.Tone;
+import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.session.Visitor;
 
-/** The top bar and the side menu. */
+/** The top bar, the side menu, and a banner for whatever is wrong with the system itself. */
 @Dependent
 @Unremovable
 public final class MainLayout extends AppLayout {
 
-    MainLayout(@All List<TopBarItem> items) {
+    private static final Duration PAUSE = Duration.ofSeconds(5);
+
+    MainLayout(@All List<TopBarItem> items, Troubles troubles) {
         DrawerToggle toggle = new DrawerToggle();
         toggle.setAriaLabel(say("ui.navigation.menu"));
         Anchor brand = new Anchor("./", new Image(Assets.address(Assets.LOGO), ""), new Span(say("ui.product")));
@@ -42,6 +50,16 @@ public final class MainLayout extends AppLayout {
         bar.addClassName("top-bar");
         addToNavbar(bar);
         addToDrawer(new Navigation());
+
+        Notices banner = new Notices();
+        banner.addClassName("banner");
+        getElement().appendChild(banner.getElement());
+        Updates.every(
+                this,
+                PAUSE,
+                () -> banner.show(troubles.now().stream()
+                        .map(trouble -> new Status(Tone.BAD, say(trouble)))
+                        .toList()));
     }
 
     private Button skipLink() {

@@ -16,8 +16,8 @@ public record PhaseRow(Quantity base, Map<Place, Quantity> members) {
         L1,
         L2,
         L3,
-        N,
-        SYSTEM
+        SYSTEM,
+        N
     }
 
     private static final Map<String, Place> PLACES = Map.of(

@@ -55,9 +55,7 @@ public final class PhaseTable extends Div {
 
     private void layOut() {
         table = new Table<Line>(name).inFixedOrder().unscrolled();
-        table.column(say("meter.quantity"), Line::name)
-                .width(link == null ? 6 : 7)
-                .stretched();
+        table.column(say("meter.quantity"), Line::name).width(6).stretched();
         for (Place place : places) {
             String header =
                     place == Place.SYSTEM ? say(places.size() == 1 ? "meter.value" : "meter.system") : place.name();

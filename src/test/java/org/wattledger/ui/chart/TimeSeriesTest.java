@@ -47,6 +47,14 @@ class TimeSeriesTest {
     }
 
     @Test
+    void aLineIsBrokenOnlyWhereAGapIsShown() {
+        TimeSeries plot = plot(60, 10, 25, 40, 55);
+
+        assertThat(plot.gaps()).isEmpty();
+        assertThat(plot.series().get(0).points()).hasSize(4);
+    }
+
+    @Test
     void regularSilencesAreGapsWhenTheyAreLong() {
         assertThat(plot(90, 0, 30, 60, 90).gaps()).hasSize(3);
     }

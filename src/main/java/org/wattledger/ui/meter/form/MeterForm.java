@@ -162,8 +162,8 @@ public final class MeterForm {
                 kilowatts(form, "maxPowerW", "meter.maxPower", before.maxPowerW).withHelp(say("meter.maxPower.help"));
         return draft -> {
             draft.parentId = parent.getOptionalValue().map(Meter::id).orElse(null);
-            draft.contractPowerW = watts(contract);
-            draft.maxPowerW = watts(most);
+            draft.contractPowerW = contract.thousandfold();
+            draft.maxPowerW = most.thousandfold();
         };
     }
 
@@ -176,10 +176,5 @@ public final class MeterForm {
     private static DecimalField kilowatts(FormDialog form, String name, String label, @Nullable BigDecimal watts) {
         return form.number(name, say(label), watts == null ? null : watts.movePointLeft(3))
                 .withUnit("kW");
-    }
-
-    private static @Nullable BigDecimal watts(DecimalField field) {
-        BigDecimal kilowatts = field.number();
-        return kilowatts == null ? null : kilowatts.movePointRight(3);
     }
 }

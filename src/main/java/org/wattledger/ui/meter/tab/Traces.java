@@ -37,7 +37,7 @@ public final class Traces {
 
     /** The quantities share a unit. */
     public Trace of(Meter meter, List<Quantity> quantities, TimeRange range) {
-        Span span = new Span(range.start(), range.end());
+        Span span = range.span();
         Step step = Step.fitting(span, POINTS);
         Span one = step.around(range.start(), range.from().getZone());
         Duration length = step instanceof Step.Fixed fixed ? fixed.length() : Duration.between(one.from(), one.to());

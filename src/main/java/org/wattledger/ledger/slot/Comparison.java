@@ -1,0 +1,56 @@
+package org.wattledger.ledger.slot;
+
+import java.math.BigDecimal;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * Two periods, like for like: a gap in one takes the same time out of the other, and a period that is still running
+ * meets only as much of the earlier one as has passed.
+ *
+ * @param whole whether no gap took time out
+ * @param estimated whether either sum includes estimated slots
+ */
+public record Comparison(BigDecimal later, BigDecimal earlier, boolean whole, boolean estimated) {
+
+    /** Empty when no quarter-hour is known in both. Finished periods count in full, even if one is longer. */
+    public static Optional<Comparison> of(Slots later, Slots earlier, boolean running) {
+        long laterMilli = 0;
+        long earlierMilli = 0;
+        int pairs = 0;
+        boolean whole = true;
+        boolean estimated = false;
+        for (int i = 0; i < (running ? later.size() : Math.max(later.size(), earlier.size())); i++) {
+            boolean inLater = i < later.size();
+            boolean inEarlier = i < earlier.size();
+            if ((inLater && !full(later, i)) || (inEarlier && !full(earlier, i))) {
+                whole = false;
+                continue;
+            }
+            if (inLater) {
+                laterMilli += later.milli(i);
+                estimated |= later.quality(i) == Quality.ESTIMATED;
+            }
+            if (inEarlier) {
+                earlierMilli += earlier.milli(i);
+                estimated |= earlier.quality(i) == Quality.ESTIMATED;
+            }
+            pairs += inLater && inEarlier ? 1 : 0;
+        }
+        return pairs == 0
+                ? Optional.empty()
+                : Optional.of(
+                        new Comparison(Slots.toBaseUnit(laterMilli), Slots.toBaseUnit(earlierMilli), whole, estimated));
+    }
+
+    private static boolean full(Slots slots, int index) {
+        return slots.coveredMillis(index) == Slots.MILLIS;
+    }
+
+    /** 0.1 for a tenth more. Empty unless the earlier sum is above zero. */
+    public OptionalDouble change() {
+        return earlier.signum() > 0
+                ? OptionalDouble.of(later.subtract(earlier).doubleValue() / earlier.doubleValue())
+                : OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,185 @@
+package org.wattledger.ui.energy;
+
+import static org.wattledger.ui.text.Words.say;
+
+import com.vaadin.flow.component.html.Div;
+import com.vaadin.flow.component.icon.VaadinIcon;
+import com.vaadin.flow.router.Route;
+import java.math.BigDecimal;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.access.Role;
+import org.wattledger.inventory.Site;
+import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.MeterTree;
+import org.wattledger.ledger.MeterTree.Node;
+import org.wattledger.ledger.slot.Energy;
+import org.wattledger.readings.Span;
+import org.wattledger.ui.form.SitePicker;
+import org.wattledger.ui.meter.MeterView;
+import org.wattledger.ui.meter.Present;
+import org.wattledger.ui.meter.form.MeterForm;
+import org.wattledger.ui.part.Address;
+import org.wattledger.ui.part.Card;
+import org.wattledger.ui.part.EmptyState;
+import org.wattledger.ui.part.Layouts;
+import org.wattledger.ui.part.Notice;
+import org.wattledger.ui.part.Tone;
+import org.wattledger.ui.part.Updates;
+import org.wattledger.ui.part.View;
+import org.wattledger.ui.period.PeriodPicker;
+import org.wattledger.ui.period.TimeRange;
+import org.wattledger.ui.session.LowestRole;
+import org.wattledger.ui.shell.InNavigation;
+import org.wattledger.ui.shell.InNavigation.Section;
+import org.wattledger.ui.shell.MainLayout;
+import org.wattledger.ui.table.Cell;
+import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Numbers;
+import org.wattledger.ui.text.Scale;
+
+/** A site's meters by parent, with what each level leaves unmetered. */
+@Route(value = "tree", layout = MainLayout.class)
+@LowestRole(Role.VIEWER)
+@InNavigation(section = Section.MONITOR, order = 24, label = "energy.tree", icon = VaadinIcon.SITEMAP)
+public final class TreeView extends View {
+
+    private static final Duration PAUSE = Duration.ofSeconds(3);
+
+    /** A meter, or the remainder that its children leave. */
+    private record Row(Node node, int depth, boolean remainder) {
+
+        @Nullable
+        Energy drawn() {
+            return remainder ? node.remainder() : node.drawn();
+        }
+    }
+
+    private final Sites sites;
+    private final MeterTree tree;
+    private final Present present;
+    private final Clock clock;
+
+    TreeView(Sites sites, MeterTree tree, Present present, Clock clock) {
+        this.sites = sites;
+        this.tree = tree;
+        this.present = present;
+        this.clock = clock;
+    }
+
+    @Override
+    protected void build(Address address) {
+        header(say("energy.tree")).withSummary(say("energy.tree.summary"));
+        SitePicker sitePicker = new SitePicker(sites, address, this::rebuild);
+        if (sitePicker.isEmpty()) {
+            add(noMeters());
+            return;
+        }
+        Site site = sitePicker.getValue();
+        PeriodPicker period = PeriodPicker.ofCalendar(address, clock, site.timeZone(), TimeRange.Kind.MONTH);
+        Div content = Layouts.stack();
+        Runnable show = () -> show(content, site, period.range().past(clock.instant()));
+        period.onChange(show);
+        add(Layouts.toolbar(sitePicker, period), content);
+        show.run();
+    }
+
+    private void show(Div content, Site site, Span span) {
+        content.removeAll();
+        if (span.isEmpty()) {
+            content.add(new Card(new EmptyState(VaadinIcon.SITEMAP, say("energy.none"), say("energy.none.advice"))));
+            return;
+        }
+        List<Node> roots = tree.of(site, span);
+        if (roots.isEmpty()) {
+            content.add(noMeters());
+            return;
+        }
+        List<Row> rows = new ArrayList<>();
+        roots.forEach(root -> flatten(root, 0, rows));
+        rows.stream()
+                .filter(row -> row.remainder() && row.node().childrenExceed())
+                .forEach(row -> content.add(warning(row.node())));
+        Table<Row> table = table(rows);
+        Updates.every(table, PAUSE, () -> table.show(rows));
+        content.add(new Card(table, Layouts.note(say("energy.tree.note"))), FlowCard.of(roots));
+    }
+
+    private static void flatten(Node node, int depth, List<Row> rows) {
+        rows.add(new Row(node, depth, false));
+        node.children().forEach(child -> flatten(child, depth + 1, rows));
+        if (node.remainder() != null) {
+            rows.add(new Row(node, depth + 1, true));
+        }
+    }
+
+    private static Notice warning(Node node) {
+        BigDecimal excess = Objects.requireNonNull(
+                        Objects.requireNonNull(node.remainder()).value())
+                .abs();
+        return new Notice(Tone.WARNING, say("energy.tree.exceeds", node.meter().name(), Numbers.amount(excess, "Wh")));
+    }
+
+    private Table<Row> table(List<Row> rows) {
+        Scale scale = Scale.of(
+                "Wh",
+                rows.stream()
+                        .flatMap(row -> Stream.of(
+                                row.node().drawn().value(), row.node().fed().value()))
+                        .filter(Objects::nonNull)
+                        .mapToDouble(value -> value.abs().doubleValue())
+                        .max()
+                        .orElse(0));
+        Table<Row> table = new Table<Row>(say("energy.tree")).inFixedOrder();
+        table.column(say("ui.name"), row -> name(row).indented(row.depth()))
+                .width(9)
+                .stretched();
+        table.column(
+                        say("meter.role"),
+                        row -> Cell.text(
+                                row.remainder()
+                                        ? null
+                                        : MeterForm.name(row.node().meter().role())))
+                .width(8)
+                .wideOnly();
+        table.numbers(say("energy.tree.drawn"), row -> Amounts.cell(row.drawn(), scale))
+                .width(6);
+        table.numbers(
+                        say("energy.tree.fed"),
+                        row -> row.remainder()
+                                ? Cell.text(null)
+                                : Amounts.cell(row.node().fed(), scale))
+                .width(6);
+        table.numbers(
+                        say("meter.powerNow"),
+                        row -> row.remainder()
+                                ? Cell.text(null)
+                                : present.power(row.node().meter()))
+                .wideOnly();
+        table.column(say("energy.known"), TreeView::caveat).width(14).wideOnly();
+        return table;
+    }
+
+    private static Cell name(Row row) {
+        return row.remainder()
+                ? Cell.text(say("energy.tree.unmetered"))
+                : MeterView.link(row.node().meter());
+    }
+
+    private static Cell caveat(Row row) {
+        return Cell.text(Amounts.known(
+                        row.remainder()
+                                ? Objects.requireNonNull(row.drawn())
+                                : row.node().net()))
+                .wrapping();
+    }
+
+    private static Card noMeters() {
+        return new Card(new EmptyState(VaadinIcon.SITEMAP, say("meter.list.none"), say("meter.list.none.advice")));
+    }
+}

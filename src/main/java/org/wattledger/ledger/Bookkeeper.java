@@ -37,7 +37,10 @@ final class Bookkeeper {
 
     private static final String DUTY = "ledger";
 
-    /** Time for a quarter-hour's last polls to be stored, so that it is normally read once. */
+    /** The mark stands this far into a quarter-hour, so that it takes in the poll that closes the one before. */
+    private static final Duration CLOSING = Duration.ofSeconds(20);
+
+    /** Time for the polls before the mark to be stored, so that they are normally read once. */
     private static final Duration GRACE = Duration.ofSeconds(5);
 
     /** A meter's running quarter-hour is booked no more often than this. */
@@ -83,7 +86,9 @@ final class Bookkeeper {
 
     @Scheduled(every = "2s", delayed = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP)
     void catchUp() {
-        backlog.advance(DUTY, Span.quarterOf(clock.instant().minus(GRACE)));
+        backlog.advance(
+                DUTY,
+                Span.quarterOf(clock.instant().minus(CLOSING).minus(GRACE)).plus(CLOSING));
         backlog.workOff(DUTY, this::digestAndBook);
         backlog.workOff(Rebooking.DUTY, this::rebook);
     }

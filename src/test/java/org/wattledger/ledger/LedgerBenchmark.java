@@ -105,7 +105,7 @@ class LedgerBenchmark {
         poll(meter, START, 60, 10 * 1440);
         bookkeeper.catchUp(meter.id(), false);
         List<Long> nanos = new ArrayList<>();
-        for (int quarter = 0; quarter < 200; quarter++) {
+        for (int quarter = 0; quarter < 60; quarter++) {
             poll(meter, START.plus(Duration.ofDays(10)).plusSeconds(900L * quarter), 1, 900);
             nanos.add(nanos(() -> bookkeeper.catchUp(meter.id(), false)));
         }

@@ -63,10 +63,6 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
         }
     }
 
-    public boolean isEmpty() {
-        return counts.isEmpty() && power.isEmpty();
-    }
-
     public Digest within(Window span) {
         return new Digest(
                 counts.subList(

@@ -1,0 +1,2 @@
+/** Reads a market's prices from a file. */
+package org.wattledger.exchange.price;

@@ -50,6 +50,9 @@ public final class Demands {
     @Schema(name = "MonthlyPeak")
     public record MonthlyPeak(YearMonth month, @Nullable Demand peak, double coverage) {}
 
+    /** The quarter-hours that reach above a level, and their energy above it. */
+    public record Overshoot(int windows, BigDecimal energyWh) {}
+
     private final Ledger ledger;
     private final Readings readings;
     private final StrayReadings strays;
@@ -110,6 +113,31 @@ public final class Demands {
                 .limit(count)
                 .map(peak -> explained(peak, below, window))
                 .toList();
+    }
+
+    /** What would have had to move for each month's peak to be that much lower. */
+    public Overshoot overshoot(Meter meter, Span span, BigDecimal shavedW) {
+        ZoneId zone = sites.zoneOf(meter);
+        List<Demand> known = of(meter, span, DemandWindow.QUARTER_HOUR).stream()
+                .filter(window -> window.value() != null)
+                .toList();
+        List<BigDecimal> above = new ArrayList<>();
+        for (List<Demand> month : grouped(
+                        known, window -> YearMonth.from(window.start().atZone(zone)))
+                .values()) {
+            BigDecimal level = Demand.peak(month.stream())
+                    .orElseThrow()
+                    .knownValue()
+                    .subtract(shavedW)
+                    .max(BigDecimal.ZERO);
+            month.stream()
+                    .map(window -> window.knownValue().subtract(level))
+                    .filter(watts -> watts.signum() > 0)
+                    .forEach(above::add);
+        }
+        return new Overshoot(
+                above.size(),
+                above.stream().reduce(BigDecimal.ZERO, BigDecimal::add).multiply(new BigDecimal("0.25")));
     }
 
     private Peak explained(Demand peak, List<Meter> below, DemandWindow window) {

@@ -3,6 +3,8 @@ package org.wattledger.ledger.demand;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,9 +29,12 @@ final class Evidence {
     final Trail counter;
 
     private final List<Span> strays;
+
+    /** The counter's last few minutes without a gap or a drop, newest first. */
+    private final Deque<Sample> counts = new ArrayDeque<>();
+
     private @Nullable Sample lastPower;
-    private @Nullable Sample lastCount;
-    private @Nullable Sample lastRate;
+
     private BigInteger stepMilli = BigInteger.ZERO;
 
     /** Counter readings within the strays are passed over. */
@@ -57,9 +62,9 @@ final class Evidence {
         return true;
     }
 
-    /** The latest imported power: as it was read, or else as the counter's last step implies it. */
+    /** The latest imported power: as it was read, or else as the counter implies it. */
     Optional<Sample> present() {
-        return Optional.ofNullable(lastPower != null ? lastPower : lastRate);
+        return Optional.ofNullable(lastPower != null ? lastPower : rate());
     }
 
     boolean hasPower() {
@@ -86,15 +91,39 @@ final class Evidence {
         lastPower = next;
     }
 
+    /** Over ten of the counter's last digit where a few minutes have that many, since one coarse step is no load. */
+    private @Nullable Sample rate() {
+        if (counts.size() < 2) {
+            return null;
+        }
+        Sample last = counts.getFirst();
+        BigDecimal enough = BigDecimal.ONE.scaleByPowerOfTen(
+                1 - new BigDecimal(stepMilli, 3).stripTrailingZeros().scale());
+        Sample first = counts.stream()
+                .filter(count -> last.value().subtract(count.value()).compareTo(enough) >= 0)
+                .findFirst()
+                .orElse(counts.getLast());
+        return new Sample(last.time(), BigDecimal.valueOf(watts(first, last)));
+    }
+
     private void addCount(Sample next) {
+        Sample lastCount = counts.peekFirst();
         if (lastCount != null && near(lastCount, next) && next.value().compareTo(lastCount.value()) >= 0) {
             BigDecimal step = next.value().subtract(lastCount.value());
-            double watts = step.doubleValue() * 3_600_000 / (millis(next) - millis(lastCount));
+            double watts = watts(lastCount, next);
             counter.add(millis(lastCount), millis(next), watts, watts);
             stepMilli = stepMilli.gcd(step.movePointRight(3).toBigInteger());
-            lastRate = new Sample(next.time(), BigDecimal.valueOf(watts));
+        } else {
+            counts.clear();
         }
-        lastCount = next;
+        counts.addFirst(next);
+        while (!near(counts.getLast(), next)) {
+            counts.removeLast();
+        }
+    }
+
+    private static double watts(Sample from, Sample to) {
+        return to.value().subtract(from.value()).doubleValue() * 3_600_000 / (millis(to) - millis(from));
     }
 
     private static boolean near(Sample one, Sample next) {

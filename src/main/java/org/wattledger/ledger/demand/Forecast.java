@@ -14,7 +14,7 @@ import org.wattledger.readings.Span;
  * Where the running window will end if the present load holds. Powers are in W.
  *
  * @param time of the readings that it rests on
- * @param energyWh imported in the window until {@code time}
+ * @param energyWh imported in the window so far
  * @param quality estimated when readings cover only a part of the window so far
  * @param limitW null when there is none
  * @param shedW by how much the load must fall, from now to the window's end, to end at the limit; 0 when it need not.

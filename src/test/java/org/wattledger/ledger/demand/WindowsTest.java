@@ -100,6 +100,13 @@ class WindowsTest {
     }
 
     @Test
+    void oneStepOfACoarseCounterIsNoBurstOfLoad() {
+        read(Quantity.ACTIVE_IMPORT, 5, minute -> minute < 5 ? 0 : 1000);
+
+        assertThat(forecast(5).orElseThrow().presentW()).isEqualByComparingTo("12000");
+    }
+
+    @Test
     void oldReadingsGiveNoForecast() {
         read(Quantity.ACTIVE_POWER, 5, minute -> 120_000);
 

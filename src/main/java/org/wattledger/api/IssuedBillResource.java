@@ -7,10 +7,12 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Response;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -19,6 +21,8 @@ import org.wattledger.billing.IssuedBill;
 import org.wattledger.billing.IssuedBills;
 import org.wattledger.billing.Splits;
 import org.wattledger.billing.bill.Period;
+import org.wattledger.billing.document.Sheet;
+import org.wattledger.billing.document.Statement;
 import org.wattledger.database.Page;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
@@ -101,5 +105,31 @@ class IssuedBillResource {
     @Operation(summary = "Withdraw an issued bill", description = "It is kept, and its days can be billed again.")
     public void withdraw(long id) {
         issued.withdraw(id, caller.user().username());
+    }
+
+    @GET
+    @Path("/{id}/pdf")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Download an issued bill as a PDF")
+    public Response pdf(
+            long id,
+            @RestQuery @Parameter(description = BillFileResource.PART) @Nullable String part,
+            @BeanParam Download download) {
+        return BillFileResource.pdf(frozen(id, part), download);
+    }
+
+    @GET
+    @Path("/{id}/export")
+    @RolesAllowed(Api.VIEWER)
+    @Operation(summary = "Download an issued bill as xlsx or CSV")
+    public Response export(
+            long id,
+            @RestQuery @Parameter(description = BillFileResource.PART) @Nullable String part,
+            @BeanParam Download download) {
+        return BillFileResource.table(Sheet.of(frozen(id, part), download.language()), download);
+    }
+
+    private Statement frozen(long id, @Nullable String part) {
+        return Statement.of(issued.get(id)).forMeter(Query.number("part", part));
     }
 }

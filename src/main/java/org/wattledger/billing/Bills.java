@@ -51,12 +51,8 @@ public final class Bills {
             @Nullable Bill bill,
             @Nullable Message error) {
 
-        /** Whether all of the energy has a price, so that its total can be set against the others. */
         public boolean whole() {
-            return bill != null
-                    && bill.warnings().stream()
-                            .allMatch(warning -> warning.code() == Warning.Code.MISSING_DATA
-                                    || warning.code() == Warning.Code.SHORT_HISTORY);
+            return bill != null && bill.whollyPriced();
         }
     }
 

@@ -37,7 +37,8 @@ public enum Template {
         }
     }
 
-    private String key() {
+    /** As the API and addresses name it. */
+    public String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

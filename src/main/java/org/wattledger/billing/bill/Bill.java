@@ -53,6 +53,13 @@ public record Bill(
         return new Period(from, to, asOneMonth);
     }
 
+    /** Whether all of the known energy has a price, so that the total can be set against another tariff's. */
+    public boolean whollyPriced() {
+        return warnings.stream()
+                .map(Warning::code)
+                .allMatch(code -> code == Warning.Code.MISSING_DATA || code == Warning.Code.SHORT_HISTORY);
+    }
+
     /** The sum of the lines of some types, before tax unless that is among them. */
     public BigDecimal sum(Predicate<ChargeType> types) {
         return Decimals.sum(

@@ -55,7 +55,7 @@ public final class Calculation {
                 plan.period.from(),
                 plan.period.to(),
                 plan.period.asOneMonth(),
-                now.isBefore(plan.span().to()),
+                Coverage.running(plan.span(), now),
                 plan.runs.stream()
                         .map(run -> new Bill.TariffName(
                                 run.tariff().id(), run.tariff().name()))
@@ -142,19 +142,13 @@ public final class Calculation {
     private List<Bill.BandEnergy> bands() {
         Map<String, BigDecimal> byBand = new LinkedHashMap<>();
         for (Part part : plan.parts) {
-            List<Charge> prices = part.terms.charges().stream()
-                    .filter(charge -> charge.type() == ChargeType.ENERGY)
-                    .toList();
+
             for (String band : part.terms.bands().names()) {
                 Tally tally = Tally.of(List.of(part), List.of(band), load.slots(Counter.ACTIVE_IMPORT));
                 if (!tally.unknown()) {
                     byBand.merge(band, tally.kilo(), BigDecimal::add);
                 }
-                if (tally.milli() != 0
-                        && !prices.isEmpty()
-                        && prices.stream()
-                                .noneMatch(charge -> charge.bands().isEmpty()
-                                        || charge.bands().contains(band))) {
+                if (tally.milli() != 0 && part.terms.leavesUnpriced(band)) {
                     warnings.add(Warning.of(Code.UNPRICED_BAND, "bill.warning.band", band));
                 }
             }

@@ -12,6 +12,11 @@ record Coverage(double estimated, double missing) {
     /** The newest readings may still be on their way, so a slot is not missed until this long after its end. */
     private static final Duration GRACE = Duration.ofMinutes(2);
 
+    /** Whether the span has not ended, or so lately that its last slot is not due yet. */
+    static boolean running(Span span, Instant now) {
+        return now.minus(GRACE).isBefore(span.to());
+    }
+
     static Coverage of(Slots slots, Span span, Instant now) {
         long firstOpen = Part.number(now.minus(GRACE));
         long due = 0;

@@ -8,7 +8,6 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.tariff.ChargeType;
 import org.wattledger.billing.tariff.Per;
-import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.message.Message;
 
@@ -52,12 +51,7 @@ public record Line(
 
     /** What it is, such as "Energy F1, above 1,000 kWh". */
     public Message label() {
-        Message kind =
-                Counter.REACTIVE_EXPORT.key().equals(counter) ? Message.of("bill.line.capacitive") : type.label();
-        Message label = name == null ? kind : Message.of("bill.line.named", name);
-        if (!bands.isEmpty()) {
-            label = Message.of("bill.line.inBands", label, String.join(" + ", bands));
-        }
+        Message label = type.label(name, counter, bands);
         if (tier == null) {
             return label;
         }

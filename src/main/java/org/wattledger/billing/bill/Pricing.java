@@ -16,6 +16,7 @@ import org.wattledger.billing.tariff.ChargeType;
 import org.wattledger.billing.tariff.Tariff;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.slot.Slots;
+import org.wattledger.message.Message;
 
 /** Turns one segment into its lines. A line whose quantity is unknown is left out. */
 final class Pricing {
@@ -189,7 +190,7 @@ final class Pricing {
         entries.add(new Entry(line, segment, tier));
     }
 
-    private Object name() {
-        return charge.name() != null ? charge.name() : charge.type().label();
+    private Message name() {
+        return charge.type().label(charge.name(), charge.counter().key(), charge.bands());
     }
 }

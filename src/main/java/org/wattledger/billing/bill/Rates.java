@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.tariff.Charge;
 import org.wattledger.billing.tariff.Charge.Tier;
@@ -39,9 +40,15 @@ public final class Rates {
                 }
             }
         }
+        for (Part part : plan.parts) {
+            part.terms.bands().names().stream()
+                    .filter(part.terms::leavesUnpriced)
+                    .flatMapToLong(band -> LongStream.of(part.slotsIn(List.of(band))))
+                    .forEach(number -> rates[index(number)] = null);
+        }
     }
 
-    /** Null where no tariff holds or a price series has a gap. */
+    /** Null where no tariff holds, a band has no price, or a price series has a gap. */
     public @Nullable BigDecimal at(Instant slotStart) {
         return rates[index(Part.number(slotStart))];
     }

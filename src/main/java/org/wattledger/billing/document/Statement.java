@@ -1,7 +1,7 @@
 package org.wattledger.billing.document;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.IssuedBill;
 import org.wattledger.billing.bill.Bill;
@@ -50,14 +50,21 @@ public record Statement(
         return part != null ? List.of(part) : split == null ? List.of() : split.parts();
     }
 
-    /** A part is told of the others' gaps too, since it pays for some of what they leave unmetered. */
+    /** A part is told that others have gaps, since it pays for some of what they leave unmetered, but not who they are. */
     List<Message> warnings() {
-        return Stream.concat(bill.warnings().stream(), split == null ? Stream.of() : split.warnings().stream())
-                .map(Warning::message)
-                .toList();
+        List<Message> messages =
+                new ArrayList<>(bill.warnings().stream().map(Warning::message).toList());
+        for (Warning warning : split == null ? List.<Warning>of() : split.warnings()) {
+            boolean others = part != null
+                    && warning.code() == Warning.Code.MISSING_DATA
+                    && !warning.message().arguments().contains(part.name());
+            messages.add(others ? Message.of("bill.warning.otherSubMeter") : warning.message());
+        }
+        return messages.stream().distinct().toList();
     }
 
-    Message status(Wording words) {
+    /** Whether and when it was issued. */
+    public Message status(Wording words) {
         if (issued == null) {
             return Message.of(bill.running() ? "bill.status.running" : "bill.status.draft");
         }

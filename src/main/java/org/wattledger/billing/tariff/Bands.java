@@ -70,7 +70,7 @@ public final class Bands {
         return String.format(Locale.ROOT, "%02d:%02d", quarter / 4, quarter % 4 * 15);
     }
 
-    List<BandDraft> drafts() {
+    public List<BandDraft> drafts() {
         return drafts;
     }
 

@@ -44,6 +44,47 @@ public record ChargeDraft(
 
         @Nullable BigDecimal percent) {
 
+    public ChargeDraft withBands(@Nullable List<String> newBands) {
+        return new ChargeDraft(
+                type,
+                name,
+                newBands,
+                price,
+                tiers,
+                per,
+                window,
+                ratchet,
+                contractKw,
+                quantity,
+                priceSeriesId,
+                factor,
+                percent);
+    }
+
+    /** With another price or, for a tax, another percentage. */
+    public ChargeDraft withRate(@Nullable BigDecimal rate) {
+        boolean tax = type == ChargeType.TAX;
+        return new ChargeDraft(
+                type,
+                name,
+                bands,
+                tax ? null : rate,
+                tiers,
+                per,
+                window,
+                ratchet,
+                contractKw,
+                quantity,
+                priceSeriesId,
+                factor,
+                tax ? rate : null);
+    }
+
+    /** Refuses what is wrong with it, under field names that start with {@code field}. */
+    public ChargeDraft checked(String field, List<String> bandNames) {
+        return ChargeRules.check(field, this, bandNames).draft();
+    }
+
     /** Prices the part above {@code above}, up to the next tier. */
     @Schema(name = "Tier")
     public record TierDraft(

@@ -2,6 +2,8 @@ package org.wattledger.billing.tariff;
 
 import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.ledger.Counter;
 import org.wattledger.message.Message;
 
 /** The kinds of charge, each with the fields that it takes beside {@code type} and {@code name}. */
@@ -37,6 +39,13 @@ public enum ChargeType {
 
     public boolean onPeak() {
         return this == DEMAND || this == EXCESS;
+    }
+
+    /** What a charge of this type is called, such as "Energy F1". */
+    public Message label(@Nullable String name, @Nullable String counter, List<String> bands) {
+        Message kind = Counter.REACTIVE_EXPORT.key().equals(counter) ? Message.of("bill.line.capacitive") : label();
+        Message named = name == null ? kind : Message.of("bill.line.named", name);
+        return bands.isEmpty() ? named : Message.of("bill.line.inBands", named, String.join(" + ", bands));
     }
 
     public Message label() {

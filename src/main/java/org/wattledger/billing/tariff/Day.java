@@ -17,7 +17,7 @@ public enum Day {
     SUN,
     HOL;
 
-    static Day of(DayOfWeek weekday) {
+    public static Day of(DayOfWeek weekday) {
         return valueOf(weekday.name().substring(0, 3));
     }
 

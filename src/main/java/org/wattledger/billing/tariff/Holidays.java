@@ -9,6 +9,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.MonthDay;
 import java.time.Year;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -62,7 +63,7 @@ public record Holidays(@Nullable String calendar, List<String> added, List<Strin
         return regions;
     }
 
-    boolean any() {
+    public boolean any() {
         return calendar != null || !added.isEmpty();
     }
 
@@ -84,6 +85,36 @@ public record Holidays(@Nullable String calendar, List<String> added, List<Strin
         removed.forEach(entry -> day(entry, year).ifPresent(days::remove));
         added.forEach(entry -> day(entry, year).ifPresent(day -> days.putIfAbsent(day, "")));
         return days;
+    }
+
+    /** Without that holiday: in every year where it keeps its date or its distance from Easter, and else just once. */
+    public Holidays without(LocalDate holiday) {
+        int year = holiday.getYear();
+        List<String> stillAdded = added.stream()
+                .filter(entry -> !day(entry, year).equals(Optional.of(holiday)))
+                .toList();
+        Holidays rest = new Holidays(calendar, stillAdded, removed);
+        String name = rest.in(year, Locale.ENGLISH).get(holiday);
+        if (name == null) {
+            return rest;
+        }
+        Map<LocalDate, String> nextYear = rest.in(year + 1, Locale.ENGLISH);
+        String fromEaster = String.format(Locale.ROOT, "easter%+d", ChronoUnit.DAYS.between(easter(year), holiday));
+        String entry = Stream.of(yearly(holiday), fromEaster)
+                .filter(rule ->
+                        !rule.equals(fromEaster) || FROM_EASTER.matcher(rule).matches())
+                .filter(rule -> day(rule, year + 1).map(nextYear::get).equals(Optional.of(name)))
+                .findFirst()
+                .orElse(holiday.toString());
+        return new Holidays(
+                calendar,
+                stillAdded,
+                Stream.concat(removed.stream(), Stream.of(entry)).toList());
+    }
+
+    /** The entry for that day of every year. */
+    public static String yearly(LocalDate day) {
+        return MonthDay.from(day).toString().substring(2);
     }
 
     /** Tells the kind of each day that it is asked for. For one thread. */

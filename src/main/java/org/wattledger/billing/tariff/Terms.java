@@ -30,6 +30,17 @@ public record Terms(Holidays holidays, Bands bands, List<Charge> charges) {
                 .toList();
     }
 
+    /** Whether other bands have a price for their energy and this one has none, which is more often a slip than a gift. */
+    public boolean leavesUnpriced(String band) {
+        List<Charge> prices = charges.stream()
+                .filter(charge -> charge.type() == ChargeType.ENERGY)
+                .toList();
+        return !prices.isEmpty()
+                && prices.stream()
+                        .noneMatch(charge ->
+                                charge.bands().isEmpty() || charge.bands().contains(band));
+    }
+
     public <D extends TermsDraft> D into(D draft) {
         draft.holidays = holidays.calendar();
         draft.addHolidays = Lists.unlessEmpty(holidays.added());

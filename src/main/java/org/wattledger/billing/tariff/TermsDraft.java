@@ -25,14 +25,6 @@ public class TermsDraft {
 
     public @Nullable List<ChargeDraft> charges;
 
-    public void setTo(TermsDraft other) {
-        holidays = other.holidays;
-        addHolidays = other.addHolidays;
-        removeHolidays = other.removeHolidays;
-        bands = other.bands;
-        charges = other.charges;
-    }
-
     boolean blank() {
         return Stream.of(holidays, addHolidays, removeHolidays, bands, charges).allMatch(Objects::isNull);
     }

@@ -13,7 +13,7 @@ public final class DecimalField extends TextField {
 
     private final String field;
 
-    DecimalField(String field, String label, @Nullable Number value) {
+    public DecimalField(String field, String label, @Nullable Number value) {
         super(label);
         this.field = field;
         setNumber(value);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.wattledger.billing.Paper.draft;
 import static org.wattledger.billing.Paper.tariff;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -92,6 +93,20 @@ class TariffTest {
 
         assertThat(holidays(edited, 2026)).contains("10-04", "12-07", "04-03").doesNotContain("04-06", "06-02");
         assertThat(holidays(edited, 2027)).contains("10-04", "03-26", "06-02").doesNotContain("12-07", "03-29");
+    }
+
+    @Test
+    void aHolidayIsRemovedByTheRuleThatItFollows() {
+        Holidays fewer = Holidays.check("", draft("'holidays': 'IT', 'addHolidays': ['12-07']"))
+                .without(LocalDate.of(2026, 6, 2))
+                .without(LocalDate.of(2026, 4, 6))
+                .without(LocalDate.of(2026, 12, 7));
+
+        assertThat(fewer).isEqualTo(new Holidays("IT", List.of(), List.of("06-02", "easter+1")));
+        assertThat(new Holidays("US", List.of(), List.of())
+                        .without(LocalDate.of(2026, 11, 26))
+                        .removed())
+                .containsExactly("2026-11-26");
     }
 
     @Test

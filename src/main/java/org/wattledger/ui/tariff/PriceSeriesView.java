@@ -1,0 +1,128 @@
+package org.wattledger.ui.tariff;
+
+import static java.util.Objects.requireNonNull;
+import static org.wattledger.ui.text.Words.say;
+
+import com.vaadin.flow.component.UI;
+import com.vaadin.flow.router.Route;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.wattledger.access.Role;
+import org.wattledger.billing.PriceSeries;
+import org.wattledger.billing.Prices;
+import org.wattledger.inventory.Site;
+import org.wattledger.inventory.Sites;
+import org.wattledger.readings.Span;
+import org.wattledger.ui.chart.Chart;
+import org.wattledger.ui.chart.GapRule;
+import org.wattledger.ui.chart.TimeSeries;
+import org.wattledger.ui.chart.TimeSeries.Point;
+import org.wattledger.ui.files.PriceUpload;
+import org.wattledger.ui.form.Confirmation;
+import org.wattledger.ui.part.Actions;
+import org.wattledger.ui.part.Address;
+import org.wattledger.ui.part.Card;
+import org.wattledger.ui.part.Layouts;
+import org.wattledger.ui.part.PageHeader;
+import org.wattledger.ui.part.View;
+import org.wattledger.ui.period.PeriodPicker;
+import org.wattledger.ui.period.TimeRange;
+import org.wattledger.ui.session.LowestRole;
+import org.wattledger.ui.session.Visitor;
+import org.wattledger.ui.shell.MainLayout;
+import org.wattledger.ui.text.Numbers;
+import org.wattledger.ui.text.Times;
+
+/** One price series: what it covers, its prices, and their import. */
+@Route(value = "price-series/:id", layout = MainLayout.class)
+@LowestRole(Role.VIEWER)
+public final class PriceSeriesView extends View {
+
+    private static final int MOST_PRICES = 36_000;
+
+    private final Prices prices;
+    private final PriceUpload upload;
+    private final Sites sites;
+    private final Clock clock;
+
+    PriceSeriesView(Prices prices, PriceUpload upload, Sites sites, Clock clock) {
+        this.prices = prices;
+        this.upload = upload;
+        this.sites = sites;
+        this.clock = clock;
+    }
+
+    static String address(PriceSeries series) {
+        return "price-series/" + series.id();
+    }
+
+    @Override
+    protected void build(Address address) {
+        PriceSeries series = prices.get(address.id());
+        ZoneId zone = sites.all().stream().map(Site::timeZone).findFirst().orElse(ZoneOffset.UTC);
+        PageHeader header = header(series.name())
+                .withParent(say("tariffs.title"), "tariffs")
+                .withActions(
+                        Actions.button(
+                                say("ui.edit"),
+                                Role.MANAGER,
+                                () -> PriceSeriesForm.open(prices, series, saved -> rebuild())),
+                        Actions.button(say("ui.delete"), Role.MANAGER, () -> delete(series)));
+        PeriodPicker picker = PeriodPicker.ofCalendar(address, clock, zone, TimeRange.Kind.MONTH);
+        Chart chart = new Chart();
+        Runnable show = () -> {
+            header.withSummary(prices.extent(series.id())
+                    .map(extent -> say(
+                            extent.missing() == 0 ? "tariffs.series.whole" : "tariffs.series.gaps",
+                            Times.span(
+                                    extent.span().from().atZone(zone),
+                                    extent.span().to().atZone(zone)),
+                            zone.getId(),
+                            Numbers.count(extent.missing())))
+                    .orElseGet(() -> say("tariffs.series.empty")));
+            chart.show(series.name(), plot(series, picker.range()));
+        };
+        picker.onChange(show);
+        show.run();
+        add(Layouts.toolbar(picker), new Card(chart));
+        if (Visitor.may(Role.MANAGER)) {
+            add(new Card(
+                    say("tariffs.series.import"),
+                    Layouts.note(say("tariffs.series.import.help", series.id())),
+                    upload.of(series, show)));
+        }
+    }
+
+    /** Per MWh, as markets quote them. */
+    private TimeSeries plot(PriceSeries series, TimeRange range) {
+        List<Point> points =
+                prices.list(series.id(), new Span(range.start(), range.end()), MOST_PRICES).items().stream()
+                        .map(one -> new Point(
+                                requireNonNull(one.start()).toEpochMilli(),
+                                requireNonNull(one.price()).movePointRight(3).doubleValue(),
+                                null,
+                                null))
+                        .toList();
+        return TimeSeries.of(
+                series.currency() + "/MWh",
+                range,
+                clock.instant(),
+                List.of(new TimeSeries.Series(say("bill.price"), points)),
+                new GapRule(Span.QUARTER_HOUR, Span.QUARTER_HOUR),
+                List.of());
+    }
+
+    private void delete(PriceSeries series) {
+        new Confirmation(
+                        Role.MANAGER,
+                        say("ui.delete.question", series.name()),
+                        say("tariffs.series.delete.consequence"),
+                        say("ui.delete"))
+                .ask(() -> {
+                    prices.delete(series.id());
+                    UI.getCurrent().navigate("tariffs");
+                });
+    }
+}

@@ -1,0 +1,2 @@
+/** Tariffs and price series: their lists, their pages, and the editor with its week grid and preview. */
+package org.wattledger.ui.tariff;

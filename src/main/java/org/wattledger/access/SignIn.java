@@ -61,8 +61,11 @@ public final class SignIn {
             byNameAndAddress.admit(key);
             byAddress.admit(address);
             if (!matches(password, row.map(user -> user.passwordHash).orElse(decoyHash)) || row.isEmpty()) {
-                byNameAndAddress.failed(key);
-                byAddress.failed(address);
+                // A name that is already slowed down counts no further, or one script with an old password would lock
+                // out all.
+                if (byNameAndAddress.failed(key)) {
+                    byAddress.failed(address);
+                }
                 throw new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of("access.wrongPassword"));
             }
             byNameAndAddress.forget(key);

@@ -40,9 +40,11 @@ final class Throttle {
         }
     }
 
-    void failed(String key) {
+    /** Returns whether this failure was one of the free ones. */
+    boolean failed(String key) {
         Failures known = recent(key);
         failures.put(key, new Failures(known == null ? 1 : known.count() + 1, clock.instant()));
+        return known == null || known.count() < freeFailures;
     }
 
     void forget(String key) {

@@ -71,6 +71,10 @@ final class Wire implements ObjectMapperCustomizer {
         @Override
         public Instant deserialize(JsonParser parser, DeserializationContext context) throws IOException {
             try {
+                if (!parser.getText().matches("\\d{4}-.*")) {
+                    throw context.weirdStringException(
+                            parser.getText(), Instant.class, "The year must have four digits");
+                }
                 return OffsetDateTime.parse(parser.getText()).toInstant();
             } catch (DateTimeParseException e) {
                 throw context.weirdStringException(parser.getText(), Instant.class, e.getMessage());

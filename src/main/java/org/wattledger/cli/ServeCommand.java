@@ -5,8 +5,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.wattledger.access.Passwords;
@@ -66,19 +64,22 @@ final class ServeCommand implements Callable<Integer> {
         }
     }
 
-    private static boolean checkVersions(Connection connection) throws SQLException {
-        if (connection.getMetaData().getDatabaseMajorVersion() < 14) {
-            throw Wattledger.failure("cli.oldDatabase", connection.getMetaData().getDatabaseProductVersion());
-        }
-        Schema.refuseNewer(connection);
-        return true;
-    }
-
     private int serve(Launch launch, DatabaseAddress database, Path folder) throws IOException {
-        StoredData.run(database, ServeCommand::checkVersions);
-        return launch.with("quarkus.http.host", host)
-                .with("quarkus.http.port", port)
-                .with("wattledger.demo", demo)
-                .run(Server.class, database, folder);
+        launch.with("quarkus.http.host", host).with("quarkus.http.port", port).with("wattledger.demo", demo);
+        if (demo) {
+            // The demo's backups would take the place of the real ones.
+            launch.with("wattledger.backup.dir", "");
+        }
+        return StoredData.run(database, connection -> {
+            if (connection.getMetaData().getDatabaseMajorVersion() < 14) {
+                throw Wattledger.failure(
+                        "cli.oldDatabase", connection.getMetaData().getDatabaseProductVersion());
+            }
+            Schema.refuseNewer(connection);
+            if (!Schema.claim(connection)) {
+                throw Wattledger.failure("cli.databaseBusy", database);
+            }
+            return launch.run(Server.class, database, folder);
+        });
     }
 }

@@ -148,6 +148,12 @@ public final class Sql {
         update("SELECT pg_advisory_xact_lock(hashtextextended(?, 0))", name);
     }
 
+    /** As {@link #lock}, but answers false at once when it is taken, and so makes nobody queue behind it. */
+    public boolean tryLock(String name) {
+        return first("SELECT pg_try_advisory_xact_lock(hashtextextended(?, 0))", row -> row.getBoolean(1), name)
+                .orElseThrow();
+    }
+
     /** As {@link #lock}, but beside other sharers. */
     public void lockShared(String name) {
         update("SELECT pg_advisory_xact_lock_shared(hashtextextended(?, 0))", name);

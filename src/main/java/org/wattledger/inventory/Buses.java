@@ -84,6 +84,9 @@ public class Buses {
         }
         row.set(bus);
         rows.persist(row);
+        if (bus.endpoint().transport() != Transport.TCP) {
+            meters.recheckOn(row.id);
+        }
         edits.announce(InventoryChanged.Kind.BUS, row.id, catalog);
         return row.bus();
     }

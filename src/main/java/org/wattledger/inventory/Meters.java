@@ -1,5 +1,7 @@
 package org.wattledger.inventory;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
@@ -104,6 +106,17 @@ public class Meters {
         erasing.fire(new MeterErasing(id));
         rows.delete(row);
         edits.announce(InventoryChanged.Kind.METER, id, catalog);
+    }
+
+    /** Refuses a change of a bus that one of its meters does not fit, as unit 0 fits no serial line. */
+    void recheckOn(long busId) {
+        for (MeterEntity row : rows.list("busId = ?1 and (unitId = 0 or unitId > 247)", busId)) {
+            try {
+                rules.check(row.meter().draft(), row.meter());
+            } catch (Refusal misfit) {
+                throw Refusal.conflict("transport", "inventory.bus.unitMisfit", row.name, requireNonNull(row.unitId));
+            }
+        }
     }
 
     /** Takes the archived meters off a bus that is being deleted. Any other meter on it is an obstacle. */

@@ -43,7 +43,10 @@ final class JobTable {
     }
 
     void started(long id) {
-        sql.update("UPDATE job SET state = 'RUNNING', started_at = ? WHERE id = ?", clock.instant(), id);
+        sql.update(
+                "UPDATE job SET state = 'RUNNING', started_at = ? WHERE id = ? AND finished_at IS NULL",
+                clock.instant(),
+                id);
     }
 
     void ended(long id, double progress, @Nullable JsonNode result, @Nullable Message error) {

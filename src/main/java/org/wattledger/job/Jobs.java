@@ -19,7 +19,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Page;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
@@ -117,7 +119,7 @@ public final class Jobs {
             progress.checkCancelled();
             table.started(job.id());
             progress.checkCancelled();
-            table.ended(job.id(), 1, tree(work.run(progress)), null);
+            end(job, 1, tree(work.run(progress)), null);
         } catch (Refusal refusal) {
             String field = refusal.field();
             fail(job, progress, field == null ? refusal.reason() : Message.of("job.field", field, refusal.reason()));
@@ -131,7 +133,22 @@ public final class Jobs {
     }
 
     private void fail(Job job, Progress progress, Message reason) {
-        table.ended(job.id(), progress.share(), tree(progress.soFar()), reason);
+        end(job, progress.share(), tree(progress.soFar()), reason);
+    }
+
+    /** Outlasts an absent database, so that no job is left running for ever. */
+    private void end(Job job, double share, @Nullable JsonNode result, @Nullable Message error) {
+        while (true) {
+            try {
+                table.ended(job.id(), share, result, error);
+                return;
+            } catch (DatabaseFailure e) {
+                if (e.badData() || threads.isShutdown()) {
+                    throw e;
+                }
+                LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+            }
+        }
     }
 
     private Job current(Job job, @Nullable Progress progress) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
+import org.wattledger.inventory.Meters;
 
 /** Stores a batch of polled readings. Storing one twice changes nothing, and one bad reading holds up no other. */
 @Singleton
@@ -14,17 +15,23 @@ final class BatchWriter {
     private final ReadingTable table;
     private final Backlog backlog;
     private final Losses losses;
+    private final Meters meters;
     private final Sql sql;
 
-    BatchWriter(ReadingTable table, Backlog backlog, Losses losses, Sql sql) {
+    BatchWriter(ReadingTable table, Backlog backlog, Losses losses, Meters meters, Sql sql) {
         this.table = table;
         this.backlog = backlog;
         this.losses = losses;
+        this.meters = meters;
         this.sql = sql;
     }
 
     /** Throws when the fault is the database's rather than a reading's. */
-    void write(List<Reading> readings) {
+    void write(List<Reading> polled) {
+        // After a restore the spool may hold a meter that the backup lacks, and whose id the next new one will get.
+        List<Reading> readings = polled.stream()
+                .filter(reading -> meters.find(reading.meterId()).isPresent())
+                .toList();
         if (readings.isEmpty()) {
             return;
         }

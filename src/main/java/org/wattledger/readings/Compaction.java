@@ -33,8 +33,11 @@ public final class Compaction {
     /** An hour stays in rows this long after its end, while the duties that derive from it are busy with it. */
     private static final Duration SETTLING = Duration.ofMinutes(30);
 
-    /** Bounds the memory of one move. An hour with more, which polling cannot make, stays in rows. */
+    /** Bounds the memory of one move. Polling cannot make an hour with more. */
     private static final int MOST_ROWS = 4000;
+
+    /** An hour with more rows than that is moved alone, unless they are larger than this too; then it stays in rows. */
+    private static final int MOST_BYTES = 3_000_000;
 
     private final ReadingTable table;
     private final QuantityIds ids;
@@ -55,11 +58,13 @@ public final class Compaction {
         compactBefore(clock.instant().minus(SETTLING));
     }
 
-    /** Compacts every hour that has ended by then. */
+    /** Compacts every hour that has ended by then and is behind all marks: a mark that moves on looks only at rows. */
     public void compactBefore(Instant time) {
+        Instant end = sql.first("SELECT least(min(mark), ?) AS time FROM duty", row -> Sql.instant(row, "time"), time)
+                .orElseThrow();
         for (Meter meter : meters.all()) {
             try {
-                compact(meter.id(), hourOf(time));
+                compact(meter.id(), hourOf(end));
             } catch (RuntimeException e) {
                 Log.errorf(e, "The readings of meter %d could not be compacted, and stay as they are", meter.id());
             }
@@ -73,10 +78,11 @@ public final class Compaction {
             Instant to = table.timeOf(meterId, new Span(from, end), MOST_ROWS)
                     .map(Compaction::hourOf)
                     .orElse(end);
-            if (to.isAfter(from)) {
-                sql.transaction(() -> move(meterId, new Span(from, to)));
+            Span hours = new Span(from, to.isAfter(from) ? to : from.plus(Duration.ofHours(1)));
+            if (to.isAfter(from) || table.bytesIn(meterId, hours) <= MOST_BYTES) {
+                sql.transaction(() -> move(meterId, hours));
             }
-            first = table.timeOf(meterId, new Span(to.isAfter(from) ? to : from.plus(Duration.ofHours(1)), end), 0);
+            first = table.timeOf(meterId, new Span(hours.to(), end), 0);
         }
     }
 
@@ -105,7 +111,9 @@ public final class Compaction {
     }
 
     private void move(long meterId, Span hours) {
-        sql.lock(lockName(meterId));
+        if (!sql.tryLock(lockName(meterId))) {
+            return;
+        }
         Set<Instant> existing = Set.copyOf(blocksIn(meterId, hours));
         List<@Nullable Object[]> fresh = new ArrayList<>();
         byHour(table.take(meterId, hours)).forEach((hour, rows) -> {

@@ -129,6 +129,17 @@ final class ReadingTable {
                 skipped);
     }
 
+    long bytesIn(long meterId, Span span) {
+        return sql.first(
+                        "SELECT sum(? + length(packed)) FROM reading WHERE meter_id = ? AND time >= ? AND time < ?",
+                        row -> row.getLong(1),
+                        BinaryCopy.ROW_OVERHEAD,
+                        meterId,
+                        span.from(),
+                        span.to())
+                .orElseThrow();
+    }
+
     void erase(@Observes MeterErasing meter) {
         sql.update("DELETE FROM reading WHERE meter_id = ?", meter.meterId());
     }

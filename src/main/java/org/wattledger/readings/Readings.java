@@ -1,7 +1,10 @@
 package org.wattledger.readings;
 
 import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,11 +14,16 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.wattledger.database.Sql;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
+import org.wattledger.message.Refusal;
 import org.wattledger.profile.Quantity;
 
 /** Raw readings, in and out. Polled ones come in through the {@link Recorder} instead. */
 @Singleton
 public final class Readings {
+
+    private static final Duration CLOCK_SLACK = Duration.ofSeconds(10);
 
     private final ReadingTable table;
     private final ReadingScan stored;
@@ -24,6 +32,8 @@ public final class Readings {
     private final Rollups rollups;
     private final Backlog backlog;
     private final LiveValues live;
+    private final Meters meters;
+    private final Clock clock;
     private final Sql sql;
 
     Readings(
@@ -34,6 +44,8 @@ public final class Readings {
             Rollups rollups,
             Backlog backlog,
             LiveValues live,
+            Meters meters,
+            Clock clock,
             Sql sql) {
         this.table = table;
         this.stored = stored;
@@ -42,6 +54,8 @@ public final class Readings {
         this.rollups = rollups;
         this.backlog = backlog;
         this.live = live;
+        this.meters = meters;
+        this.clock = clock;
         this.sql = sql;
     }
 
@@ -53,7 +67,10 @@ public final class Readings {
         List<Reading> filled =
                 readings.stream().filter(reading -> !reading.values().isEmpty()).toList();
         sql.transaction(() -> {
-            byMeter(filled).forEach(retention::refuseExpired);
+            byMeter(filled).forEach((meterId, own) -> {
+                meters.find(meterId).ifPresent(meter -> refuseAheadOfPolls(meter, own));
+                retention.refuseExpired(meterId, own);
+            });
             table.merge(filled);
             backlog.noteAll(filled);
             sql.afterCommit(live.preparedUpdate(filled));
@@ -85,6 +102,17 @@ public final class Readings {
     /** As {@link #scan}, newest first. */
     public void scanBack(long meterId, Set<Quantity> quantities, Span span, Predicate<Reading> visitor) {
         stored.scan(meterId, quantities, span, true, visitor);
+    }
+
+    /** Polls are not stored behind a meter's newest reading, so one from the future would hold them up until then. */
+    private void refuseAheadOfPolls(Meter meter, List<Reading> readings) {
+        Instant latest = readings.stream()
+                .map(Reading::time)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        if (meter.polling() != null && latest.isAfter(clock.instant().plus(CLOCK_SLACK))) {
+            throw Refusal.invalid("time", "readings.aheadOfPolls", latest.toString(), meter.name());
+        }
     }
 
     private static Map<Long, List<Reading>> byMeter(List<Reading> readings) {

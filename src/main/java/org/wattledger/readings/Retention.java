@@ -84,7 +84,9 @@ public final class Retention {
 
     void expire(long meterId, Instant cutoff) {
         sql.transaction(() -> {
-            sql.lock(Compaction.lockName(meterId));
+            if (!sql.tryLock(Compaction.lockName(meterId))) {
+                return;
+            }
             List<Span> gone = sql.list("""
                     DELETE FROM reading_block b
                     WHERE meter_id = ? AND hour <= least(?, (SELECT min(mark) FROM duty)) - interval '1 hour' AND written_at < ?

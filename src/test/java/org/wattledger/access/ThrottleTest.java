@@ -1,9 +1,11 @@
 package org.wattledger.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wattledger.testing.MovableClock;
 
@@ -11,6 +13,11 @@ class ThrottleTest {
 
     private final MovableClock clock = new MovableClock(Instant.EPOCH);
     private final Throttle throttle = new Throttle(2, clock);
+
+    @Test
+    void onlyTheFirstFailuresAreFree() {
+        assertThat(Stream.generate(() -> throttle.failed("a")).limit(4)).containsExactly(true, true, false, false);
+    }
 
     @Test
     void theWaitDoublesUpToAQuarterOfAnHour() {

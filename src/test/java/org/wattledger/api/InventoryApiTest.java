@@ -10,6 +10,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.ValidatableResponse;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
+import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,6 +62,7 @@ class InventoryApiTest {
             /sites  | []                                                               | body: Must be one JSON object
             /sites  | null                                                             | body: A value is required
             /sites  | ``                                                               | body: A value is required
+            /tokens | {'name': 'x', 'expiresAt': '+300000-01-01T00:00:00Z'}            | expiresAt: Must be an instant
             /buses  | {SITE, 'transport': 'udp'}                                       | transport: Must be one of: tcp, rtu-over-tcp, rtu, ascii
             /buses  | {SITE, 'transport': 'tcp', 'host': 'gateway:502'}                | host: “gateway:502” is not a host name
             /buses  | {SITE, 'transport': 'tcp', 'host': 'a', 'port': 70000}           | port: Must be from 1 to 65535, not 70000
@@ -238,6 +240,27 @@ class InventoryApiTest {
         post("/meters", "{'options': {'a': " + "[".repeat(100))
                 .statusCode(400)
                 .body("detail", containsString("nesting depth"));
+    }
+
+    @Test
+    void aBusKeepsItsTransportWhileAMeterNeedsIt() {
+        long bus = bus();
+        id(post("/meters", "{SITE, 'busId': " + bus + ", 'unitId': 0, 'profile': 'algodue-upm209'}"));
+
+        patch("/buses/" + bus, "{'transport': 'rtu-over-tcp'}").statusCode(409).body("field", equalTo("transport"));
+
+        fixtures.admin().get("/buses/" + bus).then().body("transport", equalTo("tcp"));
+    }
+
+    @Test
+    void aPolledMeterTakesNoReadingFromTheFuture() {
+        long meter = id(post("/meters", "{SITE, 'busId': " + bus() + ", 'unitId': 1, 'profile': 'algodue-upm209'}"));
+
+        post(
+                        "/meters/" + meter + "/readings",
+                        "[{'time': '" + Instant.now().plusSeconds(3600) + "', 'values': {'frequency': 50}}]")
+                .statusCode(400)
+                .body("detail", containsString("in the future"));
     }
 
     private long bus() {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.wattledger.database.Sql;
 import org.wattledger.database.Troubles;
 import org.wattledger.inventory.Meter;
 import org.wattledger.profile.Quantity;
@@ -31,6 +32,17 @@ class BatchWriterTest {
 
     @Inject
     Troubles troubles;
+
+    @Inject
+    Sql sql;
+
+    @Test
+    void readingsOfAMeterThatDoesNotExistAreLeftForNoOtherToInherit() {
+        writer.write(List.of(new Reading(Long.MAX_VALUE, Instant.EPOCH, Map.of(VOLTS, BigDecimal.TEN))));
+
+        assertThat(sql.list("SELECT 1 FROM reading WHERE meter_id = ?", row -> 1, Long.MAX_VALUE))
+                .isEmpty();
+    }
 
     @Test
     void aReadingThatTheDatabaseRefusesIsCountedAndTheOthersAreStoredOnce() {

@@ -206,6 +206,30 @@ class CompactionTest {
         fixtures.admin().get("/storage").then().body("rawDays", equalTo(400));
     }
 
+    @Test
+    void anHourThatTheDutiesHaveNotPassedStaysInRows() {
+        Meter meter = fixtures.meter();
+        Instant ahead = Instant.now().plus(Duration.ofHours(2));
+        readings.store(List.of(volts(meter, ahead, 230)));
+
+        compaction.compactBefore(ahead.plus(Duration.ofHours(2)));
+
+        assertThat(count("reading", meter.id())).isEqualTo(1);
+    }
+
+    @Test
+    void anHourOfSeveralReadingsASecondIsCompactedToo() {
+        Meter meter = fixtures.meter();
+        readings.store(IntStream.range(0, 7200)
+                .mapToObj(n -> volts(meter, T0.plusMillis(500L * n), n))
+                .toList());
+
+        compaction.compact(meter.id(), END);
+
+        assertThat(count("reading", meter.id())).isZero();
+        assertThat(history.raw(meter, VOLTS, Span.ALWAYS, 10_000).items()).hasSize(7200);
+    }
+
     private int count(String table, long meterId) {
         return sql.first("SELECT count(*) FROM " + table + " WHERE meter_id = ?", row -> row.getInt(1), meterId)
                 .orElseThrow();

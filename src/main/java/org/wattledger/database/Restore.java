@@ -105,6 +105,9 @@ public final class Restore implements AutoCloseable {
                 UNION ALL SELECT format('DROP FUNCTION IF EXISTS %%s CASCADE', oid::regprocedure)
                 FROM pg_proc WHERE pronamespace = %1$s AND NOT EXISTS (
                     SELECT FROM pg_depend WHERE objid = pg_proc.oid AND deptype = 'e')""".formatted(OWN_SCHEMA));
+        executeEach(
+                connection,
+                "SELECT format('DROP SEQUENCE %I', sequencename) FROM pg_sequences WHERE schemaname = current_schema()");
         Schema.execute(connection, HISTORY_TABLE);
         for (String migration : manifest.migrations()) {
             Schema.execute(connection, Schema.script(migration));

@@ -64,10 +64,12 @@ class AccessApiTest {
         given().get("/q/health/ready").then().statusCode(200);
     }
 
+    /** A bill's preview is a POST only because it takes a tariff. */
     @Test
     void viewersChangeNothingButTheirOwnCredentials() {
         assertThat(routes())
-                .filteredOn(route -> !route.method().equals("GET") && !route.under("tokens.*", "users/me.*"))
+                .filteredOn(route ->
+                        !route.method().equals("GET") && !route.under("tokens.*", "users/me.*", ".*/bill/preview"))
                 .allSatisfy(route ->
                         assertThat(route.status(fixtures.as(Role.VIEWER))).isEqualTo(403));
     }

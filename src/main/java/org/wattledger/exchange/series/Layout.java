@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.series.TimeLayout.When;
 import org.wattledger.exchange.table.Cells;
+import org.wattledger.exchange.table.Rereading;
 import org.wattledger.exchange.table.Row;
 import org.wattledger.exchange.table.TableFile;
 import org.wattledger.message.Message;
@@ -72,8 +73,8 @@ final class Layout {
                 outline, column -> times.holds(column) || values.offered().contains(column));
     }
 
-    void walk(Visitor visitor, DoubleConsumer progress) throws IOException {
-        table.scan(new Walk(visitor)::take, progress);
+    void walk(Rereading rows, Visitor visitor, DoubleConsumer progress) throws IOException {
+        rows.each(new Walk(visitor)::take, progress);
     }
 
     private static Field field(Header header, int column) {
@@ -94,9 +95,9 @@ final class Layout {
             this.visitor = visitor;
         }
 
-        boolean take(Row row) {
+        void take(Row row) {
             if (row.line() < outline.firstLine()) {
-                return true;
+                return;
             }
             When when = times.read(row, before);
             if (when != null && !datedTitle(row, when)) {
@@ -119,7 +120,6 @@ final class Layout {
             } else {
                 visitor.undated(row, block);
             }
-            return true;
         }
 
         /** Such as “March 2026” above the rows of a month. */

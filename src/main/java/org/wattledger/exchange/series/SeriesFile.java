@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.Question;
+import org.wattledger.exchange.table.Rereading;
 import org.wattledger.exchange.table.TableFile;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
@@ -66,13 +67,16 @@ public final class SeriesFile implements AutoCloseable {
         ZoneId zone = answers.timeZone != null
                 ? answers.timeZone
                 : Objects.<ZoneId>requireNonNullElse(layout.times.zone(), setting.siteZone);
-        Survey survey = new Survey(layout);
-        layout.walk(survey, share -> progress.accept(share * SURVEYED));
-
         Notes notes = new Notes();
-        RowTimes times = new RowTimes(layout, survey, answers, zone, setting.latest);
-        Harvest harvest = new Harvest(layout, survey, times, answers, zone, shelf, notes);
-        layout.walk(harvest, share -> progress.accept(SURVEYED + share * (HARVESTED - SURVEYED)));
+        RowTimes times;
+        Harvest harvest;
+        try (Rereading source = new Rereading(table, setting.folder)) {
+            Survey survey = new Survey(layout);
+            layout.walk(source, survey, share -> progress.accept(share * SURVEYED));
+            times = new RowTimes(layout, survey, answers, zone, setting.latest);
+            harvest = new Harvest(layout, survey, times, answers, zone, shelf, notes);
+            layout.walk(source, harvest, share -> progress.accept(SURVEYED + share * (HARVESTED - SURVEYED)));
+        }
 
         Assembly assembly = new Assembly(layout, times, answers, zone, shelf, notes);
         for (Track track : harvest.finish()) {

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.wattledger.message.Message;
@@ -28,9 +27,6 @@ public final class FileLimits {
 
     private static final int ROW_MEGABYTES = 8;
     private static final int CHUNK = 1 << 16;
-
-    /** A cell's address with more letters than a spreadsheet has columns for. */
-    private static final Pattern FAR_CELL = Pattern.compile(" r=[\"'][^\\d\"']{4}");
 
     private FileLimits() {}
 
@@ -69,7 +65,7 @@ public final class FileLimits {
         for (byte[] bytes = in.readNBytes(CHUNK); bytes.length > 0; bytes = in.readNBytes(CHUNK)) {
             left -= bytes.length;
             String text = tail + new String(bytes, ISO_8859_1);
-            if (left < 0 || FAR_CELL.matcher(text).find()) {
+            if (left < 0 || hasFarCell(text)) {
                 throw refusal("table.damaged");
             }
             sinceRow = text.contains("<row") || text.contains(":row") ? 0 : sinceRow + bytes.length;
@@ -78,6 +74,22 @@ public final class FileLimits {
             }
             tail = text.substring(Math.max(0, text.length() - 32));
         }
+    }
+
+    /** Whether an address has more letters than a spreadsheet has columns for. */
+    private static boolean hasFarCell(String xml) {
+        String attribute = " r=";
+        for (int at = xml.indexOf(attribute); at >= 0; at = xml.indexOf(attribute, at + 1)) {
+            int start = at + attribute.length() + 1;
+            int end = start;
+            while (end < xml.length() && xml.charAt(end) >= 'A') {
+                end++;
+            }
+            if (end - start > 3 && (xml.charAt(start - 1) == '"' || xml.charAt(start - 1) == '\'')) {
+                return true;
+            }
+        }
+        return false;
     }
 
     static Refusal refusal(String key, Object... arguments) {

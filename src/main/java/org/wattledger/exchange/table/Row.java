@@ -59,6 +59,10 @@ public final class Row {
 
     /** Null unless the cell starts with a number. */
     public @Nullable Numeral numeral(int column) {
-        return Numeral.of(cell(column), column >= 0 && numberCells != null && numberCells.get(column));
+        return Numeral.of(cell(column), typed(column));
+    }
+
+    boolean typed(int column) {
+        return column >= 0 && numberCells != null && numberCells.get(column);
     }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wattledger.access.Role;
+import org.wattledger.database.Sql;
 import org.wattledger.exchange.Inbox;
 import org.wattledger.testing.Fixtures;
 
@@ -33,6 +34,9 @@ class ImportApiTest {
 
     @Inject
     Inbox inbox;
+
+    @Inject
+    Sql sql;
 
     private FileCalls calls;
     private String meter;
@@ -115,6 +119,19 @@ class ImportApiTest {
 
         assertThat(readings()).containsExactly("1111", "2222");
         assertThat(energy(meter)).containsExactly(null, "1111", null, null);
+    }
+
+    @Test
+    void anImportWhoseReadingsHaveExpiredCannotBeUndone() {
+        long id = calls.result(imports + "?kind=counter", csv("Time,kWh / 2025-03-14 00:00,1 / 2025-03-14 06:00,2"))
+                .getLong("importId");
+        sql.update(
+                "INSERT INTO expired_span VALUES (?, '2025-03-14T05:00Z', '2025-03-14T06:00Z')",
+                calls.get(meter).jsonPath().getLong("id"));
+
+        undo(id).then().statusCode(409).body("detail", containsString("retention"));
+        assertThat(calls.get(imports + "/" + id).jsonPath().getString("undoneAt"))
+                .isNull();
     }
 
     @Test

@@ -119,6 +119,9 @@ public final class Imports {
         if (done.undoneAt() != null) {
             throw Refusal.conflict(null, "imports.undoneAlready", id);
         }
+        if (readings.expired(done)) {
+            throw Refusal.conflict(null, "imports.expired", id);
+        }
         table.laterReadings(id).ifPresent(later -> {
             throw Refusal.conflict(null, "imports.undoLaterFirst", later.id());
         });

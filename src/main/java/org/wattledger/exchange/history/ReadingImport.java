@@ -8,10 +8,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +25,7 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Reading;
 import org.wattledger.readings.Readings;
+import org.wattledger.readings.Retention;
 import org.wattledger.readings.Span;
 
 /** Compares the readings of a file with those stored, writes the ones that differ, and remembers what they replaced. */
@@ -45,9 +49,11 @@ final class ReadingImport {
     private record Part(Quantity quantity, List<Change> changes) {}
 
     private final Readings readings;
+    private final Retention retention;
     private final Sql sql;
 
-    ReadingImport(Readings readings, Sql sql) {
+    ReadingImport(Readings readings, Retention retention, Sql sql) {
+        this.retention = retention;
         this.readings = readings;
         this.sql = sql;
     }
@@ -95,6 +101,22 @@ final class ReadingImport {
                         .toList());
             }
         }
+    }
+
+    /** Whether retention has deleted any of its readings, and left only what was derived from them. */
+    boolean expired(FileImport done) {
+        Span span = new Span(done.from(), done.to().plusMillis(1));
+        NavigableMap<Instant, Span> gone = new TreeMap<>();
+        span.without(retention.kept(done.meterId(), span)).forEach(part -> gone.put(part.from(), part));
+        Predicate<Instant> kept = time -> {
+            Map.Entry<Instant, Span> before = gone.floorEntry(time);
+            return before == null || !before.getValue().contains(time);
+        };
+        return !gone.isEmpty()
+                && !sql.scan(
+                        "SELECT unnest(millis) FROM imported_readings WHERE import_id = ?",
+                        row -> kept.test(Instant.ofEpochMilli(row.getLong(1))),
+                        done.id());
     }
 
     /** A reading that has been changed since, as by a push, stays as it is now. */

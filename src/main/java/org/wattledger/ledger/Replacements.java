@@ -1,7 +1,5 @@
 package org.wattledger.ledger;
 
-import static org.assertj.core.api.Assertions.within;
-
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Duration;

@@ -58,7 +58,11 @@ public final class Bills {
 
     /** {@code saving} is with tax. The energy is taken to be used at another time, at the same price. */
     public record Shaving(
-            BigDecimal shavedW, Currency currency, BigDecimal total, BigDecimal saving, List<Warning> warnings) {}
+            BigDecimal shavedW,
+            @Schema(implementation = String.class) Currency currency,
+            BigDecimal total,
+            BigDecimal saving,
+            List<Warning> warnings) {}
 
     private final Plans plans;
     private final Clock clock;

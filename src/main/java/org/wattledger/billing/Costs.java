@@ -63,7 +63,7 @@ public final class Costs {
     /** {@code pricedByMeterId} is the meter whose tariff counts. It and the currency are null when there is none. */
     @Schema(name = "CostSeries")
     public record Series(
-            @Nullable Currency currency,
+            @Schema(implementation = String.class) @Nullable Currency currency,
             @Nullable Long pricedByMeterId,
             @Nullable BigDecimal total,
             @Nullable BigDecimal totalCo2Kg,

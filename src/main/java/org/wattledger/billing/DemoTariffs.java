@@ -1,6 +1,7 @@
 package org.wattledger.billing;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import io.quarkus.logging.Log;
 import jakarta.annotation.Priority;
@@ -23,22 +24,26 @@ import org.wattledger.billing.tariff.Tariff;
 import org.wattledger.billing.tariff.TariffDraft;
 import org.wattledger.inventory.DemoReady;
 import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Sites;
 import org.wattledger.message.Refusal;
 
-/** Gives the demo a contract whose prices changed once, two other offers, and an issued bill. */
+/** Gives the demo a contract whose prices changed once, two other offers, an example CO₂ factor, and an issued bill. */
 @Singleton
 final class DemoTariffs {
 
     private static final String MARKET = "Day-ahead market (example prices)";
+    private static final BigDecimal CO2_KG_PER_KWH = new BigDecimal("0.25");
     private static final BigDecimal RISE = new BigDecimal("1.06");
 
     private final Tariffs tariffs;
     private final MeterTariffs assigned;
     private final Prices prices;
     private final IssuedBills issued;
+    private final Sites sites;
     private final Clock clock;
 
-    DemoTariffs(Tariffs tariffs, MeterTariffs assigned, Prices prices, IssuedBills issued, Clock clock) {
+    DemoTariffs(Tariffs tariffs, MeterTariffs assigned, Prices prices, IssuedBills issued, Sites sites, Clock clock) {
+        this.sites = sites;
         this.tariffs = tariffs;
         this.assigned = assigned;
         this.prices = prices;
@@ -55,6 +60,8 @@ final class DemoTariffs {
             assigned.set(main, contract(month.minusMonths(3).atDay(15)).id());
             tariffs.create(Template.DAY_NIGHT.draft(Locale.ENGLISH));
             indexed();
+            sites.update(
+                    demo.site().id(), site -> site.co2KgPerKwh = requireNonNullElse(site.co2KgPerKwh, CO2_KG_PER_KWH));
             issue(main, month.minusMonths(2));
         }
         prices.all().stream()

@@ -15,6 +15,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.bill.Bill;
 import org.wattledger.inventory.Meter;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.profile.Quantity;
@@ -61,6 +62,16 @@ public final class TariffCounters {
                         nearest(meter, quantity, span.from()),
                         nearest(meter, quantity, span.contains(now) ? now : span.to())))
                 .toList();
+    }
+
+    /** A meter that has no counter for its first tariff, as FRER's have none, counts in it what the others leave. */
+    public static Optional<BigDecimal> firstTariffKwh(List<Counted> counters, Bill bill) {
+        BigDecimal rest = bill.missingShare() > 0 ? null : bill.energyKwh();
+        for (Counted counter : counters) {
+            boolean first = counter.quantity().qualifiers().contains("t1");
+            rest = rest == null || first || counter.energyKwh() == null ? null : rest.subtract(counter.energyKwh());
+        }
+        return Optional.ofNullable(rest);
     }
 
     private static Counted counted(Quantity quantity, Optional<Sample> first, Optional<Sample> last) {

@@ -103,7 +103,7 @@ public final class Pdf {
     private Pdf across(List<PdfPCell> cells) {
         PdfPTable table = new PdfPTable(cells.size());
         table.setWidthPercentage(100);
-        table.setSpacingBefore(3);
+        table.setSpacingBefore(7);
         table.setSpacingAfter(3);
         cells.forEach(table::addCell);
         document.add(table);

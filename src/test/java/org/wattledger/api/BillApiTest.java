@@ -12,15 +12,21 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.wattledger.billing.Bills;
+import org.wattledger.billing.TariffCounters;
+import org.wattledger.billing.bill.Bill;
+import org.wattledger.billing.bill.Period;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterDraft;
 import org.wattledger.inventory.Sites;
+import org.wattledger.ledger.demand.Demands;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Readings;
 import org.wattledger.readings.Span;
@@ -46,6 +52,15 @@ class BillApiTest {
 
     @Inject
     Readings readings;
+
+    @Inject
+    Bills bills;
+
+    @Inject
+    TariffCounters counters;
+
+    @Inject
+    Demands demands;
 
     @Inject
     Clock clock;
@@ -203,6 +218,11 @@ class BillApiTest {
         assertThat(client.get("/meters/" + meter.id() + "/tariff-counters?month=2026-04")
                         .getString("items.energyKwh"))
                 .isEqualTo("[500, null]");
+        Bill bill = bills.find(client.assign(meter, client.flat(1)), Period.of(YearMonth.of(2026, 4)))
+                .orElseThrow();
+        List<TariffCounters.Counted> counted = counters.of(meter, new Span(APRIL, MAY));
+        assertThat(TariffCounters.firstTariffKwh(counted.subList(0, 1), bill)).contains(new BigDecimal(6700));
+        assertThat(TariffCounters.firstTariffKwh(counted, bill)).isEmpty();
     }
 
     @Test
@@ -222,6 +242,15 @@ class BillApiTest {
         assertThat(peaks.getString("items[0].unmeteredW")).isEqualTo("3000");
         assertThat(hourly.getString("peak.value") + " " + hourly.getString("meter.peak.value"))
                 .isEqualTo("20000 49800");
+    }
+
+    @Test
+    void shavingSaysHowMuchEnergyWouldHaveHadToMove() {
+        Demands.Overshoot above =
+                demands.overshoot(spiking(client.meter(10), 50), new Span(APRIL, MAY), new BigDecimal(20_000));
+
+        assertThat(above.windows()).isEqualTo(1);
+        assertThat(above.energyWh()).isEqualByComparingTo("5000");
     }
 
     @Test

@@ -26,7 +26,7 @@ public record Bill(
         boolean asOneMonth,
         boolean running,
         List<TariffName> tariffs,
-        Currency currency,
+        @Schema(implementation = String.class) Currency currency,
         BigDecimal total,
         List<Line> lines,
         @Nullable BigDecimal energyKwh,
@@ -41,7 +41,7 @@ public record Bill(
             long id,
             String name,
             String siteName,
-            ZoneId timeZone,
+            @Schema(implementation = String.class) ZoneId timeZone,
             @Nullable BigDecimal contractKw) {}
 
     public record TariffName(long id, String name) {}

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -82,15 +83,45 @@ final class Part {
 
     /** The demand of each window that starts in one of the bands. */
     Stream<Demand> windows(Slots slots, DemandWindow window, List<String> names) {
-        long[] edges = edgesByWindow.computeIfAbsent(
+        long[] edges = edges(window);
+        return IntStream.range(1, edges.length)
+                .filter(i -> isIn(names, edges[i - 1]))
+                .mapToObj(i -> Demand.of(slots, index(slots, edges[i - 1]), index(slots, edges[i])));
+    }
+
+    /** The highest of the {@link #windows}, found in whole numbers, since most of a bill's time would go into them. */
+    Optional<Demand> peak(Slots slots, DemandWindow window, List<String> names) {
+        long[] edges = edges(window);
+        int best = 0;
+        long bestMilli = 0;
+        long bestLength = 1;
+        for (int i = 1; i < edges.length; i++) {
+            long milli = 0;
+            boolean whole = true;
+            for (int slot = index(slots, edges[i - 1]); slot < index(slots, edges[i]); slot++) {
+                milli += slots.milli(slot);
+                whole &= slots.coveredMillis(slot) == Slots.MILLIS;
+            }
+            long length = edges[i] - edges[i - 1];
+            if (whole && (best == 0 || milli * bestLength > bestMilli * length) && isIn(names, edges[i - 1])) {
+                best = i;
+                bestMilli = milli;
+                bestLength = length;
+            }
+        }
+        return best == 0
+                ? Optional.empty()
+                : Optional.of(Demand.of(slots, index(slots, edges[best - 1]), index(slots, edges[best])));
+    }
+
+    /** Where each window starts, and then where the last one ends. */
+    private long[] edges(DemandWindow window) {
+        return edgesByWindow.computeIfAbsent(
                 window,
                 key -> LongStream.concat(
                                 window.startingIn(days.in(zone), zone).mapToLong(span -> number(span.from())),
                                 LongStream.of(end))
                         .toArray());
-        return IntStream.range(1, edges.length)
-                .filter(i -> isIn(names, edges[i - 1]))
-                .mapToObj(i -> Demand.of(slots, index(slots, edges[i - 1]), index(slots, edges[i])));
     }
 
     private boolean isIn(List<String> names, long number) {

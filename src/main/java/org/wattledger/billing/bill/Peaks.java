@@ -37,8 +37,8 @@ record Peaks(Segment segment, Slots slots, BigDecimal shavedKw) {
     }
 
     private Optional<Demand> highest(List<Part> parts, List<String> bands) {
-        return Demand.peak(parts.stream()
-                .flatMap(part -> part.windows(slots, segment.charge().window(), bands)));
+        return Demand.peak(
+                parts.stream().flatMap(part -> part.peak(slots, segment.charge().window(), bands).stream()));
     }
 
     private static BigDecimal kw(Demand demand) {

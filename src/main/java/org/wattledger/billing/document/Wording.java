@@ -68,7 +68,7 @@ public record Wording(Bill bill, Locale locale) {
     }
 
     public String measure(@Nullable BigDecimal value, String unit) {
-        return value == null ? UNKNOWN : number(value, 0, 3) + NO_BREAK + unit;
+        return value == null ? UNKNOWN : number(value, 0, 3).replace('-', '−') + NO_BREAK + unit;
     }
 
     public String share(double share) {

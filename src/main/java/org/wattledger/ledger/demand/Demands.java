@@ -48,7 +48,10 @@ public final class Demands {
 
     /** A month's highest window, and the share of its windows so far that are known. */
     @Schema(name = "MonthlyPeak")
-    public record MonthlyPeak(YearMonth month, @Nullable Demand peak, double coverage) {}
+    public record MonthlyPeak(
+            @Schema(implementation = String.class) YearMonth month,
+            @Nullable Demand peak,
+            double coverage) {}
 
     /** The quarter-hours that reach above a level, and their energy above it. */
     public record Overshoot(int windows, BigDecimal energyWh) {}

@@ -69,9 +69,9 @@ public final class BillParts {
         Wording words = words(bill);
         Table<Line> table = new Table<Line>(say("bill.lines")).inFixedOrder();
         table.column(say("bill.charge"), line -> Cell.text(say(line.label())).wrapping())
-                .width(11);
+                .width(8);
         table.column(say("bill.details"), line -> Cell.text(words.details(line)).wrapping())
-                .width(11)
+                .width(9)
                 .wideOnly();
         table.numbers(
                         say("bill.quantity"),

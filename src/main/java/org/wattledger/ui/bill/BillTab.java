@@ -32,7 +32,7 @@ import org.wattledger.ui.period.TimeRange;
 @Singleton
 final class BillTab implements MeterTab {
 
-    private final BillSheet sheet;
+    private final BillPanel panel;
     private final MeterTariffCard tariffCard;
     private final MeterTariffs assigned;
     private final Tariffs tariffs;
@@ -41,14 +41,14 @@ final class BillTab implements MeterTab {
     private final Clock clock;
 
     BillTab(
-            BillSheet sheet,
+            BillPanel panel,
             MeterTariffCard tariffCard,
             MeterTariffs assigned,
             Tariffs tariffs,
             Costs costs,
             Sites sites,
             Clock clock) {
-        this.sheet = sheet;
+        this.panel = panel;
         this.tariffCard = tariffCard;
         this.assigned = assigned;
         this.tariffs = tariffs;
@@ -69,10 +69,10 @@ final class BillTab implements MeterTab {
 
     @Override
     public Component build(Meter meter, Address address) {
-        return new Panel(meter, address);
+        return new Content(meter, address);
     }
 
-    private final class Panel extends Div {
+    private final class Content extends Div {
 
         private final Meter meter;
         private final Address address;
@@ -81,7 +81,7 @@ final class BillTab implements MeterTab {
         private final ComboBox<Tariff> instead;
         private final Div body = Layouts.stack();
 
-        Panel(Meter meter, Address address) {
+        Content(Meter meter, Address address) {
             this.meter = meter;
             this.address = address;
             picker = PeriodPicker.ofCalendar(address, clock, sites.zoneOf(meter), TimeRange.Kind.MONTH);
@@ -116,7 +116,7 @@ final class BillTab implements MeterTab {
             asOneMonth.setVisible(picker.range().kind() == TimeRange.Kind.DATES);
             body.removeAll();
             if (!instead.isEmpty() || !assigned.of(meter).values().isEmpty()) {
-                body.add(BillParts.orReason(() -> sheet.of(meter, period(), instead.getValue(), address)));
+                body.add(BillParts.orReason(() -> panel.of(meter, period(), instead.getValue(), address)));
             } else {
                 costs.payer(meter).ifPresent(payer -> {
                     Notice notice = new Notice(Tone.NEUTRAL, say("bills.paidAbove"));

@@ -49,6 +49,7 @@ final class ShavingCard {
                 "shavedW", say("peaks.shave.by"), highestW.movePointLeft(4).round(new MathContext(1)));
         address.get("shave").ifPresent(kw::setValue);
         kw.withUnit("kW").setValueChangeMode(ValueChangeMode.LAZY);
+        kw.setWidth("16rem");
         Div result = new Div();
         Runnable show = () -> {
             result.removeAll();

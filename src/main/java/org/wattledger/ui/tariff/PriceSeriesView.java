@@ -86,7 +86,7 @@ public final class PriceSeriesView extends View {
         };
         picker.onChange(show);
         show.run();
-        add(Layouts.toolbar(picker), new Card(chart));
+        add(Layouts.toolbar(picker), new Card(say("tariffs.series.perMwh"), chart));
         if (Visitor.may(Role.MANAGER)) {
             add(new Card(
                     say("tariffs.series.import"),
@@ -106,10 +106,10 @@ public final class PriceSeriesView extends View {
                                 null))
                         .toList();
         return TimeSeries.of(
-                series.currency() + "/MWh",
+                series.currency().getCurrencyCode(),
                 range,
                 clock.instant(),
-                List.of(new TimeSeries.Series(say("bill.price"), points)),
+                List.of(new TimeSeries.Series(say("tariffs.series.perMwh"), points)),
                 new GapRule(Span.QUARTER_HOUR, Span.QUARTER_HOUR),
                 List.of());
     }

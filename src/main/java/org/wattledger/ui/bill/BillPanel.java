@@ -12,7 +12,10 @@ import com.vaadin.flow.component.html.H3;
 import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.textfield.TextField;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
 import org.wattledger.billing.Bills;
@@ -28,9 +31,6 @@ import org.wattledger.billing.document.Wording;
 import org.wattledger.billing.tariff.ChargeType;
 import org.wattledger.billing.tariff.Tariff;
 import org.wattledger.inventory.Meter;
-import org.wattledger.ui.chart.Bars;
-import org.wattledger.ui.chart.Chart;
-import org.wattledger.ui.chart.Plot;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Address;
@@ -46,7 +46,7 @@ import org.wattledger.ui.table.Table;
 
 /** One bill as it stands now: what it comes to, why, and what can be done with it. */
 @Singleton
-final class BillSheet {
+final class BillPanel {
 
     private final Bills bills;
     private final IssuedBills issued;
@@ -54,7 +54,7 @@ final class BillSheet {
     private final SplitPanel split;
     private final OffersPanel offers;
 
-    BillSheet(Bills bills, IssuedBills issued, TariffCounters counters, SplitPanel split, OffersPanel offers) {
+    BillPanel(Bills bills, IssuedBills issued, TariffCounters counters, SplitPanel split, OffersPanel offers) {
         this.bills = bills;
         this.issued = issued;
         this.counters = counters;
@@ -106,22 +106,24 @@ final class BillSheet {
     }
 
     private static Component byKind(Bill bill) {
-        List<ChargeType> kinds =
-                bill.lines().stream().map(Line::type).distinct().toList();
-        Bars plot = new Bars(
-                bill.currency().getCurrencyCode(),
-                kinds.stream()
-                        .map(kind -> new Plot.Category(say(kind.label()), say(kind.label())))
-                        .toList(),
-                List.of(new Bars.Series(
-                        say("bill.amount"),
-                        kinds.stream()
-                                .map(kind -> new Bars.Bar(bill.sum(kind::equals).doubleValue(), false, false, ""))
-                                .toList(),
-                        false)),
-                false,
-                List.of());
-        return new Card(say("bills.byKind"), new Chart().show(say("bills.byKind"), plot));
+        Map<ChargeType, BigDecimal> sums = new LinkedHashMap<>();
+        bill.lines().forEach(line -> sums.merge(line.type(), line.amount(), BigDecimal::add));
+        double largest = sums.values().stream()
+                .mapToDouble(sum -> sum.abs().doubleValue())
+                .max()
+                .orElse(0);
+        Div bars = new Div();
+        bars.addClassName("cost-bars");
+        sums.forEach((kind, sum) -> {
+            Div bar = new Div();
+            bar.addClassName(sum.signum() < 0 ? "credit" : "cost");
+            bar.setWidth((largest == 0 ? 0 : Math.round(100 * sum.abs().doubleValue() / largest)) + "%");
+            bars.add(
+                    new Div(say(kind.label())),
+                    bar,
+                    new Div(BillParts.words(bill).money(sum)));
+        });
+        return new Card(say("bills.byKind"), bars);
     }
 
     private Component bands(Meter meter, Calculation calculation) {
@@ -133,6 +135,8 @@ final class BillSheet {
         List<TariffCounters.Counted> own = counters.of(meter, calculation.plan().span());
         if (!own.isEmpty()) {
             Facts counted = new Facts();
+            TariffCounters.firstTariffKwh(own, bill)
+                    .ifPresent(kwh -> counted.with(say("bills.counters.rest"), words.kwh(kwh)));
             own.forEach(counter -> counted.with(say(counter.quantity().label()), words.kwh(counter.energyKwh())));
             card.add(new H3(say("bills.counters")), counted, Layouts.note(say("bills.counters.note")));
         }

@@ -1,7 +1,5 @@
 package org.wattledger.alarm.watch;
 
-import static org.awaitility.Awaitility.await;
-
 import io.quarkus.logging.Log;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.StartupEvent;

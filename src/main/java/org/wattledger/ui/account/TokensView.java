@@ -2,10 +2,6 @@ package org.wattledger.ui.account;
 
 import static org.wattledger.ui.text.Words.say;
 
-import com.vaadin.flow.component.button.Button;
-import com.vaadin.flow.component.dialog.Dialog;
-import com.vaadin.flow.component.html.Div;
-import com.vaadin.flow.component.html.Paragraph;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
@@ -24,7 +20,7 @@ import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
-import org.wattledger.ui.part.Layouts;
+import org.wattledger.ui.part.SecretDialog;
 import org.wattledger.ui.part.Status;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.View;
@@ -107,20 +103,8 @@ public final class TokensView extends View {
                     tokens.create(Visitor.user(), name.getValue(), expiresAt).secret();
             rebuild();
             form.close();
-            reveal(secret);
+            SecretDialog.open(say("account.token.made"), secret, say("account.token.use"));
         });
-    }
-
-    private static void reveal(String secret) {
-        Div shown = new Div(secret);
-        shown.addClassName("secret");
-        Dialog dialog = new Dialog(
-                Layouts.stack(new Paragraph(say("account.token.once")), shown, Layouts.note(say("account.token.use"))));
-        dialog.setHeaderTitle(say("account.token.made"));
-        dialog.addClassName("form-dialog");
-        dialog.setCloseOnOutsideClick(false);
-        dialog.getFooter().add(new Button(say("ui.close"), click -> dialog.close()));
-        dialog.open();
     }
 
     private void revoke(Token token) {

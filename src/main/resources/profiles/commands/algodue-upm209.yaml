@@ -266,3 +266,18 @@ commands:
     when: {port: 3}
     warning: The meter's IP address, user names and passwords go back to the factory's. It cannot be read until its bus has that address.
     writes: {at: 0x2074, type: u32, value: 0xAAAAAAAA}
+
+  erase-logs:
+    label: Erase the logs
+    help: The recording settings stay as they are.
+    effects: erases-logs
+    arguments:
+      logs:
+        label: Logs
+        at: 0xF002
+        type: u32
+        writeOnly: true
+        choices:
+          values: {code: 1, label: Values}
+          counters: {code: 2, label: Energy counters, when: enh}
+          all: {code: 3, label: Both, when: enh}

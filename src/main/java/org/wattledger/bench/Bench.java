@@ -21,6 +21,7 @@ public final class Bench implements QuarkusApplication {
         SMALL,
         SIZE,
         LINE,
+        LOG,
         LOAD,
         QUERIES
     }
@@ -46,6 +47,7 @@ public final class Bench implements QuarkusApplication {
     private final SmallRun small;
     private final SizeRun size;
     private final LineRun line;
+    private final LogRun log;
     private final LoadRun load;
     private final Baseline baseline;
     private final QueryRun queries;
@@ -55,6 +57,7 @@ public final class Bench implements QuarkusApplication {
             SmallRun small,
             SizeRun size,
             LineRun line,
+            LogRun log,
             LoadRun load,
             Baseline baseline,
             QueryRun queries,
@@ -62,6 +65,7 @@ public final class Bench implements QuarkusApplication {
         this.small = small;
         this.size = size;
         this.line = line;
+        this.log = log;
         this.load = load;
         this.baseline = baseline;
         this.queries = queries;
@@ -89,6 +93,7 @@ public final class Bench implements QuarkusApplication {
             case SMALL -> small.run(bank, data.resolve("small"), quick ? 3 : 20);
             case SIZE -> size.run(quick ? 4 : 12, quick ? 1 : 8);
             case LINE -> line.run(bank, quick ? 3 : 15);
+            case LOG -> log.run();
             case LOAD -> load(plan, bank);
             case QUERIES -> {
                 queries.run(bank, quick ? 100 : 1000, quick ? 3 : 31);

@@ -17,9 +17,9 @@ import org.wattledger.modbus.ModbusServer;
 import org.wattledger.modbus.Responder;
 import org.wattledger.profile.Profile;
 import org.wattledger.simulator.Circuit;
+import org.wattledger.simulator.Logbook;
 import org.wattledger.simulator.Panel;
 import org.wattledger.simulator.Plant;
-import org.wattledger.simulator.StandIn;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -67,7 +67,7 @@ final class SimulateCommand implements Callable<Integer> {
         for (int unit = 1; unit <= meters; unit++) {
             Profile make = makes.get((unit - 1) % makes.size());
             Circuit circuit = Circuit.METERED.get((unit - 1) % Circuit.METERED.size());
-            units.put(unit, new StandIn(make, unit, plant, circuit, endpoint.transport(), clock));
+            units.put(unit, Logbook.around(make, unit, plant, circuit, endpoint.transport(), clock));
             lines.add(Message.of("demo.simulate.unit", unit, circuit.label(), make.id()));
         }
         try (ModbusServer server = ModbusServer.start(endpoint, new Panel(units))) {

@@ -111,7 +111,9 @@ public final class Demo {
         for (Seat seat : SEATS) {
             if (seat.line == line) {
                 var profile = BuiltInProfiles.find(seat.profile).orElseThrow();
-                units.put(seat.unitId, new StandIn(profile, SEATS.indexOf(seat) + 1, plant, seat.circuit, line, clock));
+                units.put(
+                        seat.unitId,
+                        Logbook.around(profile, SEATS.indexOf(seat) + 1, plant, seat.circuit, line, clock));
             }
         }
         ModbusServer server;

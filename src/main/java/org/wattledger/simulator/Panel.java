@@ -17,7 +17,9 @@ public record Panel(Map<Integer, Responder> units) implements Responder {
             units.values().forEach(each -> each.answer(unit, request));
         }
         for (Map.Entry<Integer, Responder> seat : units.entrySet()) {
-            int address = seat.getValue() instanceof StandIn meter ? meter.unit(seat.getKey()) : seat.getKey();
+            int address = seat.getValue() instanceof StandIn meter
+                    ? meter.unit(seat.getKey())
+                    : seat.getValue() instanceof Logbook logging ? logging.unit(seat.getKey()) : seat.getKey();
             if (address == unit) {
                 return seat.getValue().answer(unit, request);
             }

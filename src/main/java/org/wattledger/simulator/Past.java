@@ -71,6 +71,7 @@ final class Past {
         Span outage = new Span(
                 tuesday(OUTAGE_WEEKS_AGO).plusSeconds(1),
                 tuesday(OUTAGE_WEEKS_AGO).plus(OUTAGE));
+        Span cut = cutCable();
         Instant glitch = tuesday(GLITCH_WEEKS_AGO);
         Map<Quantity, BigDecimal> lost = counters(plant.sample(circuit, reset));
         List<Reading> readings = new ArrayList<>();
@@ -83,7 +84,7 @@ final class Past {
                 values.replaceAll((quantity, value) -> BigDecimal.ZERO);
             }
             values.put(Quantity.ACTIVE_POWER, BigDecimal.valueOf(Math.round(sample.value(Quantity.ACTIVE_POWER))));
-            if (!outage.contains(time)) {
+            if (!outage.contains(time) && !(circuit == Circuit.SOLAR && cut.contains(time))) {
                 readings.add(new Reading(meterId, time, values));
             }
         }
@@ -114,6 +115,16 @@ final class Past {
     private boolean dividesAllCounters(int unit) {
         return last.values().stream()
                 .allMatch(value -> value.remainder(BigDecimal.valueOf(unit)).signum() == 0);
+    }
+
+    /** The solar meter cannot be reached for yesterday's working hours, which its own log still covers. */
+    private Span cutCable() {
+        Instant start = LocalDate.ofInstant(span.to(), Plant.ZONE)
+                .minusDays(1)
+                .atTime(8, 0)
+                .atZone(Plant.ZONE)
+                .toInstant();
+        return new Span(start.plusSeconds(1), start.plus(OUTAGE));
     }
 
     /** At nine in the morning, when the factory is at work. */

@@ -1,0 +1,94 @@
+package org.wattledger.ui.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Page;
+import java.time.Clock;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.wattledger.modbus.Endpoint;
+import org.wattledger.modbus.ModbusException;
+import org.wattledger.modbus.ModbusServer;
+import org.wattledger.modbus.Responder;
+import org.wattledger.modbus.Transport;
+import org.wattledger.profile.BuiltInProfiles;
+import org.wattledger.simulator.Circuit;
+import org.wattledger.simulator.Logbook;
+import org.wattledger.simulator.Plant;
+
+class MeterLogIT {
+
+    @RegisterExtension
+    final Visit visit = new Visit();
+
+    @Test
+    void anAdminDownloadsALogReadsItAndSetsUpRecording() throws ModbusException {
+        Responder upm209 = Logbook.around(
+                BuiltInProfiles.find("algodue-upm209").orElseThrow(),
+                1,
+                new Plant(1),
+                Circuit.MAIN,
+                Transport.TCP,
+                Clock.systemUTC());
+        try (ModbusServer server = ModbusServer.start(new Endpoint.Network(Transport.TCP, "127.0.0.1", 0), upm209)) {
+            long site = visit.create(
+                    "/sites", Map.of("name", Visit.unique("Plant"), "timeZone", "Europe/Rome", "currency", "EUR"));
+            int port = ((Endpoint.Network) server.endpoint()).port();
+            long bus = visit.create(
+                    "/buses",
+                    Map.of(
+                            "name",
+                            Visit.unique("Gateway"),
+                            "siteId",
+                            site,
+                            "transport",
+                            "tcp",
+                            "host",
+                            "127.0.0.1",
+                            "port",
+                            port,
+                            "timeoutMs",
+                            10_000));
+            long meter = visit.create(
+                    "/meters",
+                    Map.of(
+                            "name",
+                            Visit.MARKUP,
+                            "siteId",
+                            site,
+                            "busId",
+                            bus,
+                            "unitId",
+                            1,
+                            "profile",
+                            "algodue-upm209"));
+            Page page = visit.page();
+            visit.signInAsAdmin("/meters/" + meter + "/log");
+            assertThat(page.locator(".view")).containsText("Recording every 5 min");
+
+            visit.press("Download now");
+            assertThat(page.locator(".notice.good")).containsText("New records stored");
+            page.locator("wattledger-chart canvas").first().waitFor();
+            page.locator("vaadin-details-summary").click();
+            assertThat(page.locator("vaadin-grid")).containsText("kW");
+
+            visit.press("Set up recording…");
+            visit.field("Values every").fill("65");
+            visit.press("Send to the meter");
+            assertThat(visit.dialog()).containsText("Tick this to go ahead.");
+            visit.field("I accept this").check();
+            visit.press("Send to the meter");
+            assertThat(visit.dialog()).containsText("multiple of 10");
+            visit.field("Values every").fill("60");
+            visit.submit("Send to the meter");
+            assertThat(page.locator(".view")).containsText("Recording every 1 min");
+
+            visit.api()
+                    .body(Map.of("enabled", false))
+                    .patch("/buses/" + bus)
+                    .then()
+                    .statusCode(200);
+        }
+    }
+}

@@ -6,9 +6,11 @@ import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 
 /** Runs Quarkus. Until this is closed, a signal does not end the JVM, so that the database can be stopped after it. */
 final class Launch implements AutoCloseable {
@@ -38,7 +40,25 @@ final class Launch implements AutoCloseable {
         with("quarkus.datasource.password", database.password());
         with("wattledger.data", folder);
         AtomicInteger status = new AtomicInteger();
-        Quarkus.run(application, (code, failure) -> status.set(code), arguments);
+        AtomicReference<@Nullable Throwable> cause = new AtomicReference<>();
+        Quarkus.run(
+                application,
+                (code, failure) -> {
+                    status.set(code);
+                    cause.set(failure);
+                },
+                arguments);
+        Throwable failure = cause.get();
+        if (failure != null) {
+            // Quarkus's own log is not yet open when a start fails early.
+            while (failure.getCause() != null) {
+                failure = failure.getCause();
+            }
+            throw Wattledger.failure(
+                    "cli.failed",
+                    (failure instanceof Refusal ? String.valueOf(failure.getMessage()) : failure.toString())
+                            .replaceAll("\\s+", " "));
+        }
         return status.get();
     }
 

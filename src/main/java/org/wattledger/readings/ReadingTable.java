@@ -15,6 +15,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.wattledger.database.BinaryCopy;
+import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
@@ -78,7 +79,27 @@ final class ReadingTable {
                 Map.Entry<Key, Map<Quantity, BigDecimal>> row = rows.pollFirstEntry();
                 part.put(row.getKey(), row.getValue());
             }
-            mergePart(part);
+            if (part.size() < ROWS_PER_STATEMENT || !copied(part)) {
+                mergePart(part);
+            }
+        }
+    }
+
+    /** History mostly comes where there is none yet, and then {@code COPY} can take it. */
+    private boolean copied(Map<Key, Map<Quantity, BigDecimal>> rows) {
+        sql.update("SAVEPOINT before_copy");
+        try {
+            copy(rows.entrySet().stream()
+                    .map(row -> new Reading(row.getKey().meterId(), row.getKey().time(), row.getValue()))
+                    .toList());
+            sql.update("RELEASE before_copy");
+            return true;
+        } catch (DatabaseFailure e) {
+            if (!e.badData()) {
+                throw e;
+            }
+            sql.update("ROLLBACK TO before_copy; RELEASE before_copy");
+            return false;
         }
     }
 

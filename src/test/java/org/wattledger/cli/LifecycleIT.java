@@ -156,6 +156,22 @@ class LifecycleIT {
     }
 
     @Test
+    @Order(8)
+    void aStartThatFailsLaterStillSaysWhy() throws IOException {
+        Product.Outcome outcome = product.with("WATTLEDGER_SPOOL_MB", "plenty")
+                .run(
+                        "serve",
+                        "--port",
+                        Integer.toString(product.port()),
+                        "--data",
+                        product.data().toString());
+
+        assertThat(outcome.output()).contains("The server cannot run", "wattledger.spool.mb");
+        assertThat(outcome.status()).isEqualTo(1);
+        assertThat(product.data().resolve("database/cluster/postmaster.pid")).doesNotExist();
+    }
+
+    @Test
     @Order(7)
     void aBackupMovesTheDataToAnExternalDatabase() throws IOException, SQLException {
         // The stopped installation's own cluster stands in for a server elsewhere, with a user who is no superuser.

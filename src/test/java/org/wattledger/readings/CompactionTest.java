@@ -124,6 +124,12 @@ class CompactionTest {
                 .mapToObj(n -> volts(meter, T0.plusSeconds(2L * n), n))
                 .toList());
 
+        readings.store(IntStream.range(0, 6000)
+                .mapToObj(n -> volts(meter, T0.plusSeconds(2L * n), -n))
+                .toList());
+        assertThat(history.raw(meter, VOLTS, Span.ALWAYS, 2).items().get(1).value())
+                .isEqualTo("-1");
+
         CompletableFuture<Void> compacting = CompletableFuture.runAsync(() -> compaction.compact(meter.id(), END));
         do {
             assertThat(history.raw(meter, VOLTS, Span.ALWAYS, 10_000).items()).hasSize(9000);

@@ -79,6 +79,8 @@ final class ManualMeter implements Responder {
                         0x31F,
                         0x400,
                         0x4DB,
+                        0x2100,
+                        0x214B,
                         0x2000,
                         0x201D,
                         0x2026,

@@ -211,6 +211,9 @@ public final class BusWorkers {
         if (before != null && !sameSource(before, placement)) {
             withdraw(meterId, null);
         }
+        if (before == null) {
+            readings.expect(meterId);
+        }
         placements.put(meterId, placement);
         worker.poll(placement.assignment());
     }

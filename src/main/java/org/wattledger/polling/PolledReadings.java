@@ -1,20 +1,22 @@
 package org.wattledger.polling;
 
+import static java.util.Objects.requireNonNullElseGet;
+
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.wattledger.readings.LiveValues;
 import org.wattledger.readings.Reading;
 import org.wattledger.readings.Readings;
 import org.wattledger.readings.Recorder;
-import org.wattledger.readings.Sample;
 import org.wattledger.readings.Span;
 
 /** The way from all workers to the recorder: a bounded buffer, then the guard against a clock that has gone back. */
@@ -31,6 +33,7 @@ final class PolledReadings {
     private final LiveValues live;
     private final Readings stored;
     private final PollingMetrics metrics;
+    private final Map<Long, Optional<Instant>> lookedUp = new ConcurrentHashMap<>();
     private final ClockGuard guard;
     private final ReadingBuffer buffer;
     private final CountDownLatch handedOver = new CountDownLatch(1);
@@ -41,13 +44,21 @@ final class PolledReadings {
         this.live = live;
         this.stored = stored;
         this.metrics = metrics;
-        guard = new ClockGuard(this::latestStored, this::firstStoredFrom, states::warnOfClock);
+        guard = new ClockGuard(
+                id -> requireNonNullElseGet(lookedUp.remove(id), () -> latestStored(id)),
+                this::firstStoredFrom,
+                states::warnOfClock);
         int capacity = (int) Math.min(MAX_CAPACITY, Runtime.getRuntime().maxMemory() / HEAP_PER_READING);
         buffer = new ReadingBuffer(capacity, this::overflowed);
     }
 
     void start() {
         recorder.record(buffer.stream().filter(this::admitted).onTermination().invoke(handedOver::countDown));
+    }
+
+    /** Looks up what the guard will need, before a meter is polled: thousands of first readings at once cannot wait for it. */
+    void expect(long meterId) {
+        lookedUp.put(meterId, latestStored(meterId));
     }
 
     void add(Reading reading) {
@@ -79,7 +90,7 @@ final class PolledReadings {
 
     private Optional<Instant> latestStored(long meterId) {
         try {
-            return live.of(meterId).values().stream().map(Sample::time).max(Comparator.naturalOrder());
+            return stored.latestTime(meterId);
         } catch (RuntimeException e) {
             Log.debugf(e, "The latest reading of meter %d is not known; the clock is believed", meterId);
             return Optional.empty();

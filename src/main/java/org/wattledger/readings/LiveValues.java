@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
 
@@ -22,9 +23,36 @@ import org.wattledger.profile.Quantity;
 @Singleton
 public final class LiveValues {
 
+    /** Used under its own lock. */
     private static final class Latest {
-        final Map<Quantity, Sample> samples = new HashMap<>();
+
+        private final Map<Quantity, Sample> samples = new HashMap<>();
+
+        /** Most polls replace all of the one before, and nobody looks at them, so a poll is taken apart only on demand. */
+        private @Nullable Reading lastPoll;
+
         volatile boolean complete;
+
+        void polled(Reading reading) {
+            if (lastPoll != null
+                    && !reading.values().keySet().containsAll(lastPoll.values().keySet())) {
+                absorbPoll();
+            }
+            lastPoll = reading;
+        }
+
+        Map<Quantity, Sample> samples() {
+            absorbPoll();
+            return samples;
+        }
+
+        private void absorbPoll() {
+            Reading poll = lastPoll;
+            if (poll != null) {
+                poll.values().forEach((quantity, value) -> samples.put(quantity, new Sample(poll.time(), value)));
+                lastPoll = null;
+            }
+        }
     }
 
     private final Rollups rollups;
@@ -38,15 +66,15 @@ public final class LiveValues {
     /** In the quantities' order; empty before the meter's first reading. Each value has its own time. */
     public SortedMap<Quantity, Sample> of(long meterId) {
         Latest latest = completed(meterId);
-        synchronized (latest.samples) {
-            return new TreeMap<>(latest.samples);
+        synchronized (latest) {
+            return new TreeMap<>(latest.samples());
         }
     }
 
     public Optional<Sample> of(long meterId, Quantity quantity) {
         Latest latest = completed(meterId);
-        synchronized (latest.samples) {
-            return Optional.ofNullable(latest.samples.get(quantity));
+        synchronized (latest) {
+            return Optional.ofNullable(latest.samples().get(quantity));
         }
     }
 
@@ -93,17 +121,16 @@ public final class LiveValues {
     /** A poll is the present, even where a host clock that has since gone back stamped an earlier one with a later time. */
     void polled(Reading reading) {
         Latest latest = entry(reading.meterId());
-        synchronized (latest.samples) {
-            reading.values()
-                    .forEach((quantity, value) -> latest.samples.put(quantity, new Sample(reading.time(), value)));
+        synchronized (latest) {
+            latest.polled(reading);
         }
         announce(reading);
     }
 
     private void update(Reading reading) {
         Latest latest = entry(reading.meterId());
-        synchronized (latest.samples) {
-            keepLatest(latest.samples, reading);
+        synchronized (latest) {
+            keepLatest(latest.samples(), reading);
         }
     }
 
@@ -136,9 +163,9 @@ public final class LiveValues {
         if (!latest.complete) {
             // Outside the lock, so that a slow database never holds up a poll.
             Map<Quantity, Sample> stored = rollups.latest(meterId);
-            synchronized (latest.samples) {
+            synchronized (latest) {
                 stored.forEach((quantity, sample) ->
-                        latest.samples.merge(quantity, sample, (known, loaded) -> later(loaded, known)));
+                        latest.samples().merge(quantity, sample, (known, loaded) -> later(loaded, known)));
                 latest.complete = true;
             }
         }

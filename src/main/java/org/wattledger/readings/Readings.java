@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
@@ -92,6 +93,15 @@ public final class Readings {
                     new Span(byTime.firstKey(), byTime.lastKey().plusMillis(1)));
             sql.afterCommit(() -> live.forget(meterId));
         }));
+    }
+
+    /** The time of the meter's newest stored reading, in one quick query. */
+    public Optional<Instant> latestTime(long meterId) {
+        return sql.first("""
+        SELECT time FROM greatest((SELECT max(time) FROM reading WHERE meter_id = ?),
+                                  (SELECT max(time) FROM latest_value WHERE meter_id = ?)) AS time
+        WHERE time IS NOT NULL
+        """, row -> Sql.instant(row, "time"), meterId, meterId);
     }
 
     /** Streams the readings that have any of the quantities, oldest first, while the visitor answers true. */

@@ -84,6 +84,7 @@ class HistoryTest {
                                 .map(entry -> entry.getValue().at(entry.getKey()))
                                 .toList());
             }
+            assertThat(readings.latestTime(meter.id())).contains(truth.lastKey());
             assertThat(rollups.latest(meter.id()).get(VOLTS))
                     .isEqualTo(new Sample(truth.lastKey(), truth.lastEntry().getValue()));
         }
@@ -158,6 +159,26 @@ class HistoryTest {
             assertThat(sql.list("SELECT 1 FROM " + table + " WHERE meter_id = ?", row -> 1, meter.id()))
                     .isEmpty();
         }
+    }
+
+    @Inject
+    LiveValues live;
+
+    @Test
+    void liveValuesKeepWhatALaterPollLacks() {
+        Meter meter = fixtures.meter();
+        Quantity hertz = Quantity.of("frequency");
+
+        live.polled(new Reading(meter.id(), T0, Map.of(VOLTS, BigDecimal.ONE, hertz, BigDecimal.TEN)));
+        live.polled(reading(meter, T0.plusSeconds(1), "2"));
+        live.polled(reading(meter, T0.plusSeconds(2), "3"));
+
+        assertThat(live.of(meter.id()))
+                .isEqualTo(Map.of(
+                        hertz,
+                        new Sample(T0, BigDecimal.TEN),
+                        VOLTS,
+                        new Sample(T0.plusSeconds(2), new BigDecimal(3))));
     }
 
     private static Reading reading(Meter meter, Instant time, Object volts) {

@@ -37,10 +37,10 @@ public final class Passwords {
         return normal;
     }
 
-    /** Sets a password with no server running, and returns whether there is such a user. */
+    /** Sets a password with no server running, and returns whether there is such a user with a password. */
     public static boolean reset(Connection connection, String username, String password) throws SQLException {
-        try (PreparedStatement update =
-                connection.prepareStatement("UPDATE account SET password_hash = ? WHERE lower(username) = lower(?)")) {
+        try (PreparedStatement update = connection.prepareStatement(
+                "UPDATE account SET password_hash = ? WHERE lower(username) = lower(?) AND subject IS NULL")) {
             update.setString(1, hash("password", password));
             update.setString(2, username);
             return update.executeUpdate() == 1;

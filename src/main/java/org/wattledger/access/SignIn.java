@@ -53,8 +53,9 @@ public final class SignIn {
     /** Refuses as not signed in, or as throttled. The address is the client's IP address. */
     public Session withPassword(String username, String password, String address) {
         String name = username.strip().toLowerCase(Locale.ROOT);
-        Optional<UserEntity> row =
-                Users.USERNAME.matcher(name).matches() ? sql.inTransaction(() -> rows.named(name)) : Optional.empty();
+        Optional<UserEntity> row = Users.USERNAME.matcher(name).matches()
+                ? sql.inTransaction(() -> rows.named(name)).filter(user -> user.passwordHash != null)
+                : Optional.empty();
         String key = address + " " + Secrets.digest(name);
         // Tries from one address take turns, so that many at once cannot slip past the count.
         synchronized (turns.get(Math.floorMod(address.hashCode(), turns.size()))) {
@@ -73,6 +74,13 @@ public final class SignIn {
         return session(row.get());
     }
 
+    /** For a user who has just signed in, so that {@link #current} can tell later whether that still holds. */
+    public Session sessionOf(User user) {
+        return sql.inTransaction(() -> rows.findByIdOptional(user.id()))
+                .map(SignIn::session)
+                .orElseThrow(() -> Refusal.notFound("access.user.unknown", user.id()));
+    }
+
     /** The user as they are now; empty once they are deleted or their password has changed. */
     public Optional<User> current(Session session) {
         return sql.inTransaction(() -> rows.findByIdOptional(session.user().id()))
@@ -84,6 +92,9 @@ public final class SignIn {
     /** Changes the user's own password, and returns the session that replaces all their others. */
     public Session changePassword(
             User user, @Nullable String currentPassword, @Nullable String newPassword, String address) {
+        if (sessionOf(user).passwordDigest().isEmpty()) {
+            throw Refusal.conflict(null, "security.oidc.noPassword");
+        }
         String password = Passwords.check("newPassword", newPassword);
         try {
             withPassword(user.username(), Check.required("currentPassword", currentPassword), address);
@@ -93,7 +104,7 @@ public final class SignIn {
                     : refusal;
         }
         users.update(user.id(), draft -> draft.password = password);
-        return session(sql.inTransaction(() -> rows.findById(user.id())));
+        return sessionOf(user);
     }
 
     private boolean matches(String password, String hash) {
@@ -107,7 +118,7 @@ public final class SignIn {
         return true;
     }
 
-    private static Session session(UserEntity row) {
-        return new Session(row.user(), Secrets.digest(row.passwordHash));
+    static Session session(UserEntity row) {
+        return new Session(row.user(), row.passwordHash == null ? "" : Secrets.digest(row.passwordHash));
     }
 }

@@ -11,6 +11,7 @@ import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.time.Instant;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 @Entity
 @Table(name = "account")
@@ -25,7 +26,16 @@ class UserEntity {
     @Enumerated(EnumType.STRING)
     Role role;
 
+    /** Null for a user of an OpenID provider, who has an issuer and a subject instead. */
+    @Nullable
     String passwordHash;
+
+    @Nullable
+    String issuer;
+
+    @Nullable
+    String subject;
+
     Instant createdAt;
 
     User user() {

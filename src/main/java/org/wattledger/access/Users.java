@@ -13,7 +13,7 @@ import org.wattledger.database.Sql;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 
-/** Keeps the users. There is always an admin. */
+/** Keeps the users. There is always an admin with a password. */
 @Singleton
 @Transactional
 public class Users {
@@ -75,6 +75,9 @@ public class Users {
         if (rows.named(username).filter(other -> other.id != row.id).isPresent()) {
             throw Refusal.conflict("username", "access.user.taken", username);
         }
+        if (draft.password != null && row.subject != null) {
+            throw Refusal.conflict("password", "security.oidc.noPassword");
+        }
         row.role = Check.required("role", draft.role);
         row.username = username;
         if (draft.password != null) {
@@ -85,8 +88,12 @@ public class Users {
     }
 
     private void keepAnAdmin(UserEntity leaving, @Nullable String field) {
-        if (leaving.role == Role.ADMIN && rows.count("role", Role.ADMIN) == 1) {
-            throw Refusal.conflict(field, "access.user.lastAdmin", leaving.username);
+        if (leaving.role == Role.ADMIN
+                && leaving.subject == null
+                && rows.count("role = ?1 and subject is null", Role.ADMIN) == 1) {
+            throw rows.count("role", Role.ADMIN) == 1
+                    ? Refusal.conflict(field, "access.user.lastAdmin", leaving.username)
+                    : Refusal.conflict(field, "security.oidc.lastLocalAdmin", leaving.username);
         }
     }
 

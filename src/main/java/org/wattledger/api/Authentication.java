@@ -19,6 +19,7 @@ import java.util.Base64;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.wattledger.access.Exposure;
 import org.wattledger.access.Role;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.Tokens;
@@ -36,10 +37,12 @@ final class Authentication implements HttpAuthenticationMechanism {
 
     private final SignIn signIn;
     private final Tokens tokens;
+    private final Exposure exposure;
 
-    Authentication(SignIn signIn, Tokens tokens) {
+    Authentication(SignIn signIn, Tokens tokens, Exposure exposure) {
         this.signIn = signIn;
         this.tokens = tokens;
+        this.exposure = exposure;
     }
 
     /** Runs ahead of the servlet container, which would answer a failed sign-in without saying why. */
@@ -90,8 +93,9 @@ final class Authentication implements HttpAuthenticationMechanism {
             throw notSignedIn("api.signIn");
         }
         refuseForgery(request);
-        return signIn.withPassword(pair[0], pair[1], request.remoteAddress().host())
-                .user();
+        String client = exposure.client(
+                request.remoteAddress().host(), request.headers().getAll(Exposure.FORWARDED_FOR));
+        return signIn.withPassword(pair[0], pair[1], client).user();
     }
 
     /** A browser adds Basic credentials that it remembers to any page's request, so other sites' pages may not write. */

@@ -7,6 +7,7 @@ import java.net.ServerSocket;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.wattledger.access.Exposure;
 import org.wattledger.access.Passwords;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
@@ -44,6 +45,8 @@ final class ServeCommand implements Callable<Integer> {
                 DataFolder claimed =
                         DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
             checkPort();
+            Tls.read(Environment::get).ifPresent(tls -> tls.applyTo(launch, port));
+            Exposure.check(System.getenv());
             Environment.get(Environment.ADMIN_PASSWORD)
                     .ifPresent(password -> Passwords.check(Environment.ADMIN_PASSWORD, password));
             if (external.isPresent()) {

@@ -4,8 +4,10 @@ import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.net.URI;
 import java.time.Clock;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.wattledger.access.Exposure;
 import org.wattledger.message.Message;
 
 /** Runs once Quarkus listens: says where, and how to sign in. */
@@ -14,14 +16,17 @@ import org.wattledger.message.Message;
 public final class Server implements QuarkusApplication {
 
     private final FirstAdmin admin;
+    private final Exposure exposure;
     private final String host;
     private final int port;
 
     Server(
             FirstAdmin admin,
+            Exposure exposure,
             @ConfigProperty(name = "quarkus.http.host") String host,
             @ConfigProperty(name = "quarkus.http.port") int port) {
         this.admin = admin;
+        this.exposure = exposure;
         this.host = host;
         this.port = port;
     }
@@ -37,7 +42,9 @@ public final class Server implements QuarkusApplication {
         String shown = host.equals("0.0.0.0") || host.equals("::")
                 ? "localhost"
                 : host.contains(":") ? "[" + host + "]" : host;
-        System.out.println(Message.of("cli.ready", "http://" + shown + ":" + port));
+        String own = (Environment.get(Tls.CERTIFICATE).isPresent() ? "https://" : "http://") + shown + ":" + port;
+        String url = exposure.publicUrl().map(URI::toString).orElse(own);
+        System.out.println(url.equals(own) ? Message.of("cli.ready", own) : Message.of("security.ready", url, own));
         admin.notice().ifPresent(System.out::println);
         Quarkus.waitForExit();
         return 0;

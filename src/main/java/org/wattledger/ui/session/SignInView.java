@@ -14,6 +14,7 @@ import com.vaadin.flow.router.BeforeEnterObserver;
 import com.vaadin.flow.router.HasDynamicTitle;
 import com.vaadin.flow.router.Route;
 import org.wattledger.access.SignIn;
+import org.wattledger.access.SingleSignOn;
 import org.wattledger.message.Refusal;
 import org.wattledger.ui.Assets;
 
@@ -24,9 +25,11 @@ public final class SignInView extends Main implements BeforeEnterObserver, HasDy
     static final String PATH = "sign-in";
     static final String NEXT = "next";
 
+    private final ProviderSignIn provider;
     private String next = "";
 
-    SignInView(SignIn signIn) {
+    SignInView(SignIn signIn, SingleSignOn singleSignOn) {
+        provider = new ProviderSignIn(singleSignOn, () -> local(next));
         addClassName("sign-in");
         LoginForm form = new LoginForm(words());
         form.setForgotPasswordButtonVisible(false);
@@ -42,7 +45,7 @@ public final class SignInView extends Main implements BeforeEnterObserver, HasDy
         brand.addClassName("brand");
         Paragraph help = new Paragraph(say("ui.signIn.help"));
         help.addClassName("muted");
-        Div card = new Div(brand, form, help);
+        Div card = new Div(brand, form, provider, help);
         card.addClassName("card");
         add(card);
     }
@@ -68,6 +71,8 @@ public final class SignInView extends Main implements BeforeEnterObserver, HasDy
         next = event.getLocation().getQueryParameters().getSingleParameter(NEXT).orElse("");
         if (Visitor.signedIn()) {
             event.forwardToUrl(local(next));
+        } else {
+            provider.receive(event.getLocation().getQueryParameters());
         }
     }
 

@@ -5,7 +5,9 @@ import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinServletRequest;
 import com.vaadin.flow.server.VaadinSession;
 import jakarta.enterprise.inject.spi.CDI;
+import java.util.Collections;
 import java.util.Optional;
+import org.wattledger.access.Exposure;
 import org.wattledger.access.Role;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.User;
@@ -49,7 +51,11 @@ public final class Visitor {
 
     /** The client's IP address, by which guessing is throttled. */
     public static String address() {
-        return VaadinRequest.getCurrent().getRemoteAddr();
+        VaadinRequest request = VaadinRequest.getCurrent();
+        return CDI.current()
+                .select(Exposure.class)
+                .get()
+                .client(request.getRemoteAddr(), Collections.list(request.getHeaders(Exposure.FORWARDED_FOR)));
     }
 
     /** Keeps a sign-in, under a new session id, and loads the page at {@code address}. */

@@ -1,0 +1,78 @@
+package org.wattledger.access;
+
+import jakarta.inject.Singleton;
+import java.time.Clock;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.wattledger.database.Sql;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/**
+ * Signs in the users of an OpenID provider. Their accounts are found by issuer and subject alone, and never by name or
+ * e-mail address, so that nobody can come into an account that is not theirs.
+ */
+@Singleton
+public final class SingleSignOn {
+
+    private final Optional<OidcProvider> provider;
+    private final UserEntity.Repository rows;
+    private final Sql sql;
+    private final Clock clock;
+
+    SingleSignOn(Exposure exposure, UserEntity.Repository rows, Sql sql, Clock clock) {
+        this.provider = OidcSettings.read(System.getenv(), exposure).map(OidcProvider::new);
+        this.rows = rows;
+        this.sql = sql;
+        this.clock = clock;
+    }
+
+    public boolean configured() {
+        return provider.isPresent();
+    }
+
+    public OidcProvider.Attempt begin() {
+        return provider.orElseThrow().begin();
+    }
+
+    /** The answer is the query with which the browser came back from the provider. */
+    public SignIn.Session finish(OidcProvider.Attempt attempt, Map<String, List<String>> answer) {
+        return admit(provider.orElseThrow().finish(attempt, answer));
+    }
+
+    /** The role follows the provider. Whoever has none any more loses their account, with its sessions and tokens. */
+    SignIn.Session admit(OidcProvider.Identity identity) {
+        Optional<SignIn.Session> session = sql.inTransaction(() -> {
+            sql.lock("users");
+            Optional<UserEntity> known = rows.find(
+                            "issuer = ?1 and subject = ?2", identity.issuer(), identity.subject())
+                    .firstResultOptional();
+            if (identity.role().isEmpty()) {
+                known.ifPresent(rows::delete);
+                return Optional.empty();
+            }
+            UserEntity row = known.orElseGet(() -> newAccount(identity));
+            row.role = identity.role().get();
+            rows.persist(row);
+            return Optional.of(SignIn.session(row));
+        });
+        return session.orElseThrow(() -> new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("security.oidc.noRole")));
+    }
+
+    private UserEntity newAccount(OidcProvider.Identity identity) {
+        if (!Users.USERNAME.matcher(identity.name()).matches()) {
+            throw Refusal.conflict(null, "security.oidc.noName");
+        }
+        if (rows.named(identity.name()).isPresent()) {
+            throw Refusal.conflict(null, "security.oidc.taken", identity.name());
+        }
+        UserEntity row = new UserEntity();
+        row.username = identity.name();
+        row.issuer = identity.issuer();
+        row.subject = identity.subject();
+        row.createdAt = clock.instant().truncatedTo(ChronoUnit.MILLIS);
+        return row;
+    }
+}

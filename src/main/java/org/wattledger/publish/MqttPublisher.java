@@ -1,0 +1,183 @@
+package org.wattledger.publish;
+
+import io.quarkus.logging.Log;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Trouble;
+import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
+
+/** Keeps the broker up to date from a thread of its own, and connects again whenever that fails. */
+@Singleton
+public final class MqttPublisher implements Trouble {
+
+    private static final Duration FIRST_RETRY = Duration.ofSeconds(1);
+    private static final Duration LONGEST_RETRY = Duration.ofSeconds(30);
+    private static final Duration STOP_PATIENCE = Duration.ofSeconds(3);
+
+    /** {@code off} without settings; {@code failing} while it tries again and again. */
+    @Schema(name = "MqttState")
+    public enum State {
+        OFF,
+        CONNECTING,
+        CONNECTED,
+        FAILING
+    }
+
+    /** The error is null unless it is failing. */
+    public record MqttStatus(State state, @Nullable Message error) {}
+
+    private final BrokerSettings settings;
+    private final MqttMessages messages;
+    private final Thread thread = new Thread(this::work, "mqtt");
+    private final Semaphore changes = new Semaphore(0);
+    private volatile boolean stopping;
+    private volatile MqttStatus status = new MqttStatus(State.OFF, null);
+
+    // The rest belongs to the thread.
+    private final Set<String> retained = new HashSet<>();
+    private @Nullable Broker broker;
+    private String clientId = "";
+    private boolean loaded;
+    private Duration retry = FIRST_RETRY;
+
+    MqttPublisher(BrokerSettings settings, MqttMessages messages) {
+        this.settings = settings;
+        this.messages = messages;
+    }
+
+    public MqttStatus status() {
+        return status;
+    }
+
+    @Override
+    public List<Message> now() {
+        return status.state() == State.FAILING ? List.of(Message.of("publish.mqtt.trouble")) : List.of();
+    }
+
+    void start(@Observes StartupEvent event) {
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) throws InterruptedException {
+        stopping = true;
+        changes.release();
+        thread.join(STOP_PATIENCE.toMillis());
+    }
+
+    void changed(@Observes BrokerSettings.Changed event) {
+        changes.release();
+    }
+
+    private void work() {
+        while (!stopping) {
+            try {
+                if (!loaded) {
+                    adopt(settings.stored().orElse(null));
+                }
+                if (broker == null) {
+                    rest(Duration.ofDays(1));
+                } else {
+                    publish(broker);
+                }
+            } catch (RuntimeException e) {
+                failed(e);
+                rest(retry);
+                retry = Collections.min(List.of(retry.multipliedBy(2), LONGEST_RETRY));
+            }
+        }
+    }
+
+    private void adopt(@Nullable Broker next) {
+        if (next == null || broker == null || !next.sameServer(broker)) {
+            retained.clear();
+        }
+        clientId = settings.clientId();
+        broker = next;
+        loaded = true;
+        retry = FIRST_RETRY;
+        status = new MqttStatus(next == null ? State.OFF : State.CONNECTING, null);
+    }
+
+    /** Returns when the settings change or the server stops. */
+    private void publish(Broker to) {
+        try (BrokerLink link = new BrokerLink(to, clientId)) {
+            try {
+                MqttMessages.Run run = messages.begin(to, clientId);
+                send(link, run);
+                // Only now, so that the values of an earlier connection never pass for present ones.
+                link.publish(Map.of(to.statusTopic(), BrokerLink.ONLINE));
+                status = new MqttStatus(State.CONNECTED, null);
+                for (long second = 1; rest(Duration.ofSeconds(1)); second++) {
+                    link.checkConnected();
+                    if (second % to.intervalSeconds() == 0) {
+                        send(link, run);
+                    }
+                    retry = FIRST_RETRY;
+                }
+            } finally {
+                // After an orderly disconnection the broker does not send the will.
+                link.publish(Map.of(to.statusTopic(), BrokerLink.OFFLINE));
+            }
+            if (!stopping && settings.stored().filter(to::sameServer).isEmpty()) {
+                withdrawAllBut(Set.of(), link);
+            }
+        }
+    }
+
+    private void send(BrokerLink link, MqttMessages.Run run) {
+        Map<String, String> news = run.next();
+        Set<String> wanted = run.topics();
+        retained.addAll(news.keySet());
+        retained.addAll(wanted);
+        link.publish(news);
+        withdrawAllBut(wanted, link);
+    }
+
+    private void withdrawAllBut(Set<String> wanted, BrokerLink link) {
+        link.publish(retained.stream()
+                .filter(topic -> !wanted.contains(topic))
+                .collect(Collectors.toMap(topic -> topic, topic -> "")));
+        retained.retainAll(wanted);
+    }
+
+    private void failed(RuntimeException failure) {
+        if (loaded || broker != null) {
+            Message error = failure instanceof Refusal refusal
+                    ? refusal.reason()
+                    : Message.of("publish.mqtt.failed", failure.toString());
+            if (!error.equals(status.error())) {
+                Log.warnf("MQTT broker %s: %s", broker, error);
+            }
+            status = new MqttStatus(State.FAILING, error);
+        }
+    }
+
+    /** Returns false when it was cut short by a change of the settings or by the server's stop. */
+    private boolean rest(Duration pause) {
+        try {
+            if (!changes.tryAcquire(pause.toMillis(), TimeUnit.MILLISECONDS)) {
+                return true;
+            }
+            changes.drainPermits();
+        } catch (InterruptedException e) {
+            stopping = true;
+        }
+        loaded = false;
+        return false;
+    }
+}

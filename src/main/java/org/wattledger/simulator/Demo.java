@@ -156,6 +156,7 @@ public final class Demo {
         SiteDraft factory = new SiteDraft();
         factory.name = Message.of("demo.site").toString();
         factory.timeZone = Plant.ZONE.getId();
+        factory.co2KgPerKwh = new BigDecimal("0.25");
         Site site = sites.create(factory);
         Map<Transport, Long> busIds = new HashMap<>();
         for (Transport line : LINES) {

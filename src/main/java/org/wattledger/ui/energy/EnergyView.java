@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.wattledger.access.Role;
 import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.MeterRole;
 import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
 import org.wattledger.inventory.Sites;
@@ -52,14 +53,23 @@ public final class EnergyView extends View {
     private final Sources sources;
     private final SiteEnergy siteEnergy;
     private final MeterTree tree;
+    private final CostCards costs;
     private final Clock clock;
 
-    EnergyView(Sites sites, Meters meters, Sources sources, SiteEnergy siteEnergy, MeterTree tree, Clock clock) {
+    EnergyView(
+            Sites sites,
+            Meters meters,
+            Sources sources,
+            SiteEnergy siteEnergy,
+            MeterTree tree,
+            CostCards costs,
+            Clock clock) {
         this.sites = sites;
         this.meters = meters;
         this.sources = sources;
         this.siteEnergy = siteEnergy;
         this.tree = tree;
+        this.costs = costs;
         this.clock = clock;
     }
 
@@ -75,26 +85,28 @@ public final class EnergyView extends View {
         header.withSummary(say("energy.calendar", site.timeZone().getId()));
         PeriodPicker period = PeriodPicker.ofCalendar(address, clock, site.timeZone(), TimeRange.Kind.MONTH);
         EnergyReport report = new EnergyReport(address, period, clock);
-        Div ofSite = Layouts.stack();
+        Div below = Layouts.stack();
         Div counterSlot = new Div();
         Runnable show = () -> {
             List<Meter> chosen = chosen(address);
             counterSlot.setVisible(!chosen.isEmpty());
-            ofSite.removeAll();
+            below.removeAll();
             if (!chosen.isEmpty()) {
-                report.show(
-                        chosen.stream().map(meter -> sources.of(meter, address)).toList(), sources.additive(chosen));
+                if (report.show(
+                        chosen.stream().map(meter -> sources.of(meter, address)).toList(), sources.additive(chosen))) {
+                    below.add(costs.of(chosen, period.range()));
+                }
             } else {
-                showSite(site, report, ofSite);
+                showSite(site, period.range(), report, below);
             }
         };
         counterSlot.add(Sources.counterPicker(address, show));
         period.onChange(show);
-        add(Layouts.toolbar(sitePicker, meterPicker(address, show), counterSlot, period), report, ofSite);
+        add(Layouts.toolbar(sitePicker, meterPicker(address, show), counterSlot, period), report, below);
         show.run();
     }
 
-    private void showSite(Site site, EnergyReport report, Div below) {
+    private void showSite(Site site, TimeRange range, EnergyReport report, Div below) {
         Span shown = report.span();
         Map<Part, Slots> parts = shown.isEmpty() ? Map.of() : siteEnergy.slots(site, shown);
         Source consumption = new Source(
@@ -114,7 +126,10 @@ public final class EnergyView extends View {
             }
         }
         figures.setVisible(figures.getComponentCount() > 0);
-        below.add(figures, FlowCard.of(tree.of(site, shown)));
+        below.add(
+                figures,
+                costs.of(siteEnergy.counted(site, MeterRole.GRID, shown), range),
+                FlowCard.of(tree.of(site, shown)));
     }
 
     private List<Meter> chosen(Address address) {

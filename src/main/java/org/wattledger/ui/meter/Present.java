@@ -8,9 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.wattledger.inventory.Bus;
-import org.wattledger.inventory.Buses;
 import org.wattledger.inventory.Meter;
+import org.wattledger.ledger.Freshness;
 import org.wattledger.ledger.MeterValues;
 import org.wattledger.polling.MeterStates;
 import org.wattledger.profile.Quantity;
@@ -27,25 +26,24 @@ public final class Present {
 
     private final MeterValues values;
     private final MeterStates states;
-    private final Buses buses;
+    private final Freshness freshness;
     private final Clock clock;
 
-    Present(MeterValues values, MeterStates states, Buses buses, Clock clock) {
+    Present(MeterValues values, MeterStates states, Freshness freshness, Clock clock) {
         this.values = values;
         this.states = states;
-        this.buses = buses;
+        this.freshness = freshness;
         this.clock = clock;
     }
 
     public Condition condition(Meter meter) {
-        Meter.Polling polling = meter.polling();
         if (meter.archived()) {
             return Condition.ARCHIVED;
         }
-        if (polling == null) {
+        if (meter.polling() == null) {
             return meter.virtual() ? Condition.VIRTUAL : Condition.FED;
         }
-        if (!buses.find(polling.busId()).map(Bus::enabled).orElse(false)) {
+        if (!freshness.polled(meter)) {
             return Condition.PAUSED;
         }
         return switch (states.of(meter.id()).status()) {
@@ -78,10 +76,7 @@ public final class Present {
     }
 
     public boolean stale(Meter meter, Quantity quantity, Sample sample) {
-        return switch (condition(meter)) {
-            case OFFLINE, PAUSED, ARCHIVED -> true;
-            default -> sample.time().plus(Pace.staleAfter(meter, quantity)).isBefore(clock.instant());
-        };
+        return freshness.stale(meter, quantity, sample, clock.instant());
     }
 
     /** Such as "Read 3 min ago". */

@@ -78,6 +78,34 @@ class EnergyIT {
         visit.chart("Bars").hover();
         assertThat(visit.chart("Bars").locator(".chart-tooltip")).containsText(Visit.MARKUP);
 
+        assertThat(visit.figure("Cost").first()).hasText("–");
+
+        long tariff = visit.create(
+                "/tariffs",
+                Map.of(
+                        "name",
+                        Visit.unique("Flat"),
+                        "currency",
+                        "EUR",
+                        "bands",
+                        List.of(Map.of("name", "all")),
+                        "charges",
+                        List.of(Map.of("type", "energy", "price", 0.2), Map.of("type", "tax", "percent", 10))));
+        visit.api()
+                .body(Map.of("tariffId", tariff))
+                .patch("/meters/" + main)
+                .then()
+                .statusCode(200);
+        visit.api()
+                .body(Map.of("co2KgPerKwh", 0.25))
+                .patch("/sites/" + site)
+                .then()
+                .statusCode(200);
+        page.navigate("/energy?site=" + site + "&period=2025-03-04");
+        // 192 kWh at 0.20 with 10 % tax, and at 0.25 kg.
+        assertThat(visit.figure("Cost")).hasText("€42.24");
+        assertThat(visit.figure("CO₂")).hasText("48.0\u00a0kg");
+
         long small = visit.create("/meters", Map.of("name", "Small", "siteId", site));
         visit.api().body(Map.of("parentId", small)).patch("/meters/" + child);
         push(small, i -> true, i -> 100 * i);

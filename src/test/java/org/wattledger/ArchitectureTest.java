@@ -16,7 +16,6 @@ class ArchitectureTest {
     private static final List<Set<String>> ROWS = List.of(
             Set.of("cli"),
             Set.of("api", "ui", "bench"),
-            Set.of("report"),
             Set.of("publish"),
             Set.of("alarm"),
             Set.of("billing", "exchange", "simulator"),

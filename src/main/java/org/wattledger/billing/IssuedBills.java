@@ -1,5 +1,6 @@
 package org.wattledger.billing;
 
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.sql.ResultSet;
@@ -19,6 +20,7 @@ import org.wattledger.billing.bill.Split;
 import org.wattledger.database.Page;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.MeterErasing;
 import org.wattledger.inventory.Meters;
 import org.wattledger.message.Check;
 import org.wattledger.message.Message;
@@ -138,14 +140,29 @@ public final class IssuedBills {
                         List.of(),
                         Message.of("bill.issued.currency", now.bill().currency().toString()));
             }
-            Split split = issued.split();
-            return new Review(
-                    Difference.between(issued.bill(), now.bill()),
-                    split == null ? List.of() : changes(split, now),
-                    null);
+            return review(issued.split(), Difference.between(issued.bill(), now.bill()), now);
         } catch (Refusal refusal) {
             return new Review(null, List.of(), refusal.reason());
         }
+    }
+
+    /** The bill's own difference holds even when its parts can no longer be worked out. */
+    private Review review(@Nullable Split split, Difference difference, Calculation now) {
+        try {
+            return new Review(difference, split == null ? List.of() : changes(split, now), null);
+        } catch (Refusal refusal) {
+            return new Review(difference, List.of(), refusal.reason());
+        }
+    }
+
+    void guard(@Observes MeterErasing meter) {
+        sql.first(
+                        "SELECT id FROM issued_bill WHERE meter_id = ? AND withdrawn_at IS NULL LIMIT 1",
+                        row -> row.getLong("id"),
+                        meter.meterId())
+                .ifPresent(id -> {
+                    throw Refusal.conflict(null, "bill.issued.blocksErasing", id);
+                });
     }
 
     private List<PartChange> changes(Split issued, Calculation now) {

@@ -63,6 +63,7 @@ public final class Splits {
         if (subs.size() > MOST_PARTS) {
             throw Refusal.invalid("meterIds", "tariff.tooMany", MOST_PARTS);
         }
+        requireCountedOnce(subs);
         Map<Counter, Span> needs = plan.needs();
         needs.replaceAll((counter, span) -> plan.span());
         return Splitting.of(
@@ -94,7 +95,6 @@ public final class Splits {
                 }
             }
         }
-        requireCountedOnce(subs);
         return subs;
     }
 

@@ -149,6 +149,13 @@ class BillApiTest {
         assertThat(client.get(path).getString("withdrawnAt")).isNotNull();
         assertThat(client.send("POST", "/issued-bills", order, 201).getString("bill.total"))
                 .isEqualTo("1079.10");
+
+        client.send("DELETE", "/meters/" + shop.id(), "", 204);
+        client.send("POST", "/meters/" + shop.id() + "/erasure", "{'confirm': true}", 204);
+        assertThat(client.get(path).getString("difference.amount")).isEqualTo("221.10");
+        client.send("DELETE", "/meters/" + main.id(), "", 204);
+        assertThat(client.refusal("POST", "/meters/" + main.id() + "/erasure", "{'confirm': true}", 409))
+                .contains("has been issued");
     }
 
     @Test
@@ -191,6 +198,9 @@ class BillApiTest {
         assertThat(client.refusal("GET", split + hall.id() + "," + oven.id(), "", 400))
                 .contains("count twice");
         assertThat(client.refusal("GET", split + hall.id() + "," + centre.id(), "", 400))
+                .contains("more than once");
+        client.send("PATCH", "/meters/" + centre.id(), "{'parentId': " + main.id() + "}", 200);
+        assertThat(client.refusal("GET", "/meters/" + main.id() + "/bill/split?month=2026-04", "", 400))
                 .contains("more than once");
     }
 

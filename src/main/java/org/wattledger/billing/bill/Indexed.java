@@ -10,7 +10,9 @@ import org.wattledger.ledger.slot.Slots;
 /** Energy at a price that follows a series. {@code kwh} and {@code cost} leave out the slots that have no price. */
 record Indexed(BigDecimal kwh, BigDecimal cost, int priced, int unpriced, BigDecimal unpricedKwh) {
 
+    /** Only the slots that the billed load knows count, so that a sub-meter's sum can be compared with its own. */
     static Indexed of(Segment segment, Slots slots, Load load) {
+        Slots billed = load.slots(segment.charge().counter());
         long milli = 0;
         long unpricedMilli = 0;
         int priced = 0;
@@ -20,10 +22,11 @@ record Indexed(BigDecimal kwh, BigDecimal cost, int priced, int unpriced, BigDec
             for (long number : part.slotsIn(segment.charge().bands())) {
                 int index = Part.index(slots, number);
                 BigDecimal price = price(segment.charge(), number, load);
-                if (slots.known(index) && price == null) {
+                boolean known = slots.known(index) && billed.known(Part.index(billed, number));
+                if (known && price == null) {
                     unpriced++;
                     unpricedMilli += slots.milli(index);
-                } else if (slots.known(index)) {
+                } else if (known) {
                     priced++;
                     milli += slots.milli(index);
                     cost = cost.add(Decimals.kilo(slots.milli(index)).multiply(price));

@@ -59,6 +59,7 @@ public final class Splitting {
                         sub.payer().name(),
                         Warning.percent(coverage.missing())));
             }
+            warnings.addAll(reactiveGaps(sub));
         }
         BigDecimal unmetered = unmeteredKwh();
         if (remainder == Remainder.SEPARATE) {
@@ -70,6 +71,30 @@ public final class Splitting {
             warnings.add(Warning.of(Code.SUB_METERS_EXCEED, "bill.warning.exceed", unmetered.negate()));
         }
         return new Split(remainder, unmetered, parts, warnings);
+    }
+
+    /** A sub-meter that does not count reactive energy would otherwise pass its penalty on to the others unseen. */
+    private List<Warning> reactiveGaps(Load sub) {
+        List<Warning> warnings = new ArrayList<>();
+        main.plan
+                .segments()
+                .map(Segment::charge)
+                .filter(charge -> charge.type() == ChargeType.REACTIVE)
+                .map(Charge::counter)
+                .distinct()
+                .forEach(counter -> {
+                    double missing = Coverage.of(sub.slots(counter), main.plan.span(), main.now)
+                            .missing();
+                    if (missing > 0) {
+                        warnings.add(Warning.of(
+                                Code.MISSING_DATA,
+                                "bill.warning.subMeterReactive",
+                                sub.payer().name(),
+                                counter.quantity().label(),
+                                Warning.percent(missing)));
+                    }
+                });
+        return warnings;
     }
 
     private Split.Share share(int part, Bill.@Nullable Payer payer, @Nullable BigDecimal kwh, Coverage coverage) {

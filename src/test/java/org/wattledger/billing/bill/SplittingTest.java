@@ -30,6 +30,33 @@ class SplittingTest {
     }
 
     @Test
+    void anIndexedLineIsSharedOnlyByTheEnergyThatItBills() {
+        Paper main = new Paper(ROME).draws("2026-04-01", "2026-04-16", 10).priced("2026-04-01", "2026-05-01", "0.1");
+
+        assertThat(totals(split(
+                        main, "{'type': 'energy', 'priceSeriesId': 1, 'price': 0}", Remainder.SEPARATE, steady(4))))
+                .containsExactly("144.00", "216.00");
+    }
+
+    @Test
+    void aSubMeterWithoutAReactiveCounterIsNamedWhenThatIsBilled() {
+        Paper main = steady(20).counts(Counter.REACTIVE_IMPORT, "2026-04-01", "2026-05-01", 12);
+        Paper office = steady(10).counts(Counter.REACTIVE_IMPORT, "2026-04-01", "2026-05-01", 2);
+
+        Split split = split(
+                main,
+                "{'type': 'reactive', 'tiers': [{'above': 0.5, 'price': 0.01}]}",
+                Remainder.PROPORTIONAL,
+                steady(10),
+                office);
+
+        assertThat(split.warnings())
+                .singleElement()
+                .extracting(warning -> warning.message().key())
+                .isEqualTo("bill.warning.subMeterReactive");
+    }
+
+    @Test
     void theRemainderIsSharedAsAsked() {
         String charges = "{'type': 'energy', 'price': 0.1}, {'type': 'tax', 'percent': 10}";
 

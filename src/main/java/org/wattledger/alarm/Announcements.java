@@ -27,6 +27,11 @@ final class Announcements {
             WHERE a.told = 'RAISED' AND a.cleared_at IS NULL AND a.acknowledged_at IS NULL AND s.problem IS NULL
             """;
 
+    private static final String WITH_PRESENT_CHANNELS = """
+        ARRAY(SELECT unnest(a.channel_ids)
+              UNION SELECT channel_id FROM alarm_rule_channel WHERE rule_id = a.rule_id AND NOT escalation)
+        """;
+
     private record Due(Alarm alarm, List<Long> channelIds) {}
 
     private final Sql sql;
@@ -72,15 +77,20 @@ final class Announcements {
         }
     }
 
+    /** Channels that the rule has gained since an alarm was raised get its reminders and its end too. */
     void remind(Instant now) {
         List<Due> late = due(
-                "a.channel_ids",
+                WITH_PRESENT_CHANNELS,
                 UNATTENDED + "AND coalesce(a.reminded_at, a.told_at) + r.remind_seconds * interval '1 second' <= ?",
                 now,
                 now);
         if (!late.isEmpty()) {
             post(late, "reminder", "/" + now);
-            sql.update("UPDATE alarm SET reminded_at = ? WHERE id = ANY (?)", now, ids(late));
+            sql.update(
+                    "UPDATE alarm a SET reminded_at = ?, channel_ids = " + WITH_PRESENT_CHANNELS
+                            + " WHERE id = ANY (?)",
+                    now,
+                    ids(late));
         }
     }
 

@@ -15,7 +15,7 @@ import org.wattledger.profile.Quantity;
  *
  * @param requiredShare how many of the means must lie from {@code low} to {@code high}
  * @param share how many did; null when there are none
- * @param coverage the share of the week's 10-minute intervals that have enough readings
+ * @param coverage the share of the week's 10-minute intervals that have enough readings and no interruption
  */
 @Schema(name = "PowerQualityCriterion")
 public record Criterion(

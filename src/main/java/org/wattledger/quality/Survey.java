@@ -114,7 +114,7 @@ final class Survey {
         return Stream.of(
                         Band.around(nominal, limits.voltagePercent(), limits.voltagePercent(), MOSTLY),
                         Band.around(nominal, limits.voltageUnderPercent(), limits.voltageOverPercent(), ALWAYS))
-                .map(band -> Criterion.of(voltage, band, values, coverage(List.of(voltage)), obstacle))
+                .map(band -> Criterion.of(voltage, band, values, share(values), obstacle))
                 .toList();
     }
 
@@ -146,18 +146,14 @@ final class Survey {
                 Quantity.of("unbalance.voltage"),
                 new Band(null, limits.unbalancePercent(), MOSTLY),
                 values,
-                coverage(lines),
+                share(values),
                 lacking(lines));
     }
 
     private Criterion distortion(Quantity thd) {
         double[] values = values(thd, Quantity.of(thd.name().substring("thd.".length())));
         return Criterion.of(
-                thd,
-                new Band(null, limits.thdPercent(), MOSTLY),
-                values,
-                coverage(List.of(thd)),
-                lacking(List.of(thd)));
+                thd, new Band(null, limits.thdPercent(), MOSTLY), values, share(values), lacking(List.of(thd)));
     }
 
     /** The means of the intervals that have enough readings, and in which the voltage was not interrupted. */
@@ -181,6 +177,11 @@ final class Survey {
 
     private double coverage(List<Quantity> quantities) {
         return covered(quantities).count() / (double) intervals();
+    }
+
+    /** Of the week's intervals, those that could be judged. */
+    private double share(double[] means) {
+        return means.length / (double) intervals();
     }
 
     private int intervals() {

@@ -4,6 +4,7 @@ import io.quarkus.logging.Log;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -96,16 +97,17 @@ public final class LiveValues {
         }
     }
 
-    /** What of the readings is newer than all that their meter has, oldest first. */
-    List<Reading> news(long meterId, List<Reading> readings) {
+    /** What of the readings is newer than all that their meter has, oldest first. Times past the horizon do not count. */
+    List<Reading> news(long meterId, List<Reading> readings, Instant horizon) {
         Map<Quantity, Sample> known = of(meterId);
+        known.values().removeIf(sample -> sample.time().isAfter(horizon));
         List<Reading> news = new ArrayList<>();
         for (Reading reading : readings) {
             Map<Quantity, BigDecimal> values = new HashMap<>(reading.values());
             values.keySet()
                     .removeIf(quantity -> known.containsKey(quantity)
                             && !reading.time().isAfter(known.get(quantity).time()));
-            if (!values.isEmpty()) {
+            if (!values.isEmpty() && !reading.time().isAfter(horizon)) {
                 news.add(new Reading(meterId, reading.time(), values));
             }
         }

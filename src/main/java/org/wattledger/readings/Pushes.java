@@ -23,6 +23,9 @@ public final class Pushes {
     /** Allows for a sender's wrong clock or zone, but not for a time that would stay the latest for months. */
     private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
 
+    /** A reading from further ahead is stored but not judged, or it would hide the true ones until its time came. */
+    private static final Duration STILL_PRESENT = Duration.ofMinutes(10);
+
     private static final int MOST_WHOLE_DIGITS = 15;
 
     /** A reading as it is sent, not yet checked. A null value says that it is not known. */
@@ -51,7 +54,7 @@ public final class Pushes {
                     time(field + ".time", Check.required(field, reading).time()),
                     values(field + ".values", reading.values())));
         }
-        List<Reading> news = live.news(meter.id(), checked);
+        List<Reading> news = live.news(meter.id(), checked, clock.instant().plus(STILL_PRESENT));
         readings.store(checked);
         news.forEach(live::announce);
     }

@@ -99,6 +99,14 @@ class SurveyTest {
     }
 
     @Test
+    void aPhaseThatIsDeadForMostOfTheWeekGivesNoVerdict() {
+        Map<Quantity, BigDecimal> blown = new HashMap<>(GOOD);
+        blown.putAll(PhasesTest.values("voltage.l3=0"));
+
+        assertThat(survey(minute -> minute < 60 ? GOOD : blown).verdict()).isEqualTo(Verdict.TOO_LITTLE_DATA);
+    }
+
+    @Test
     void sixDaysGiveNoVerdictEvenWhenTheyAreBad() {
         WeekReport report = survey(minute -> minute < 6 * 1440 ? PhasesTest.values("voltage.l1=260") : Map.of());
         assertThat(report.verdict()).isEqualTo(Verdict.TOO_LITTLE_DATA);

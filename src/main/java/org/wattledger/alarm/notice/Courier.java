@@ -6,6 +6,7 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -29,6 +30,8 @@ final class Courier {
 
     /** The pauses after the first failure, the second and so on. The last one repeats. */
     private static final int[] PAUSE_SECONDS = {2, 5, 10, 20, 60, 120, 300, 600, 900};
+
+    private static final Duration QUICK = Duration.ofSeconds(1);
 
     private static final String NEXT_DUE = """
             SELECT * FROM notice n
@@ -87,13 +90,17 @@ final class Courier {
         }
     }
 
-    /** After a failure the thread goes to the next channel in line, and the next round comes back to this one. */
+    /** After a slow failure the thread goes to the next channel in line, and the next round comes back to this one. */
     private void drain(long channelId) {
         try {
             boolean more = true;
             while (more && !threads.isShutdown()) {
                 more = sql.inTransaction(() -> sql.first(NEXT_DUE, Parcel::read, channelId, clock.instant())
-                        .map(parcel -> attempt(channels.get(channelId), parcel))
+                        .map(parcel -> {
+                            long start = System.nanoTime();
+                            return attempt(channels.get(channelId), parcel)
+                                    || System.nanoTime() - start < QUICK.toNanos();
+                        })
                         .orElse(false));
             }
         } catch (RuntimeException e) {

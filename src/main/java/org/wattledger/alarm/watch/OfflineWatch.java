@@ -8,10 +8,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.wattledger.alarm.Change;
 import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.Buses;
@@ -41,6 +43,10 @@ final class OfflineWatch {
     private final MeterStates states;
     private final LiveValues live;
     private final Instant started;
+
+    /** What was stored when a meter was first looked at, and then only pushes: an import says nothing of its sender. */
+    private final Map<Long, Instant> lastPushed = new ConcurrentHashMap<>();
+
     private final Map<Long, Instant> deadSince = new HashMap<>();
     private final Map<Long, Instant> lastDead = new HashMap<>();
 
@@ -51,6 +57,7 @@ final class OfflineWatch {
         this.states = states;
         this.live = live;
         this.started = clock.instant();
+        live.listen(reading -> pushed(reading.meterId(), reading.time()));
     }
 
     void look(List<Watch> watches, Instant now) {
@@ -68,7 +75,7 @@ final class OfflineWatch {
 
     /** While Wattledger was not running, nothing could be pushed. */
     private void lookAtPushed(Watch watch, Instant now) {
-        Instant heard = lastHeard(watch.meter());
+        Instant heard = lastPushed(watch.meter(), now);
         Instant due = now.minus(watch.rule().delay());
         if (!heard.isBefore(due)) {
             board.clear(watch.key(), now);
@@ -163,6 +170,18 @@ final class OfflineWatch {
             }
         }
         return units;
+    }
+
+    /** The entry is there before the database is asked, so that no push is missed and no poll waits for the answer. */
+    private Instant lastPushed(Meter meter, Instant now) {
+        if (lastPushed.putIfAbsent(meter.id(), Instant.EPOCH) == null) {
+            pushed(meter.id(), Collections.min(List.of(lastHeard(meter), now)));
+        }
+        return requireNonNull(lastPushed.get(meter.id()));
+    }
+
+    private void pushed(long meterId, Instant time) {
+        lastPushed.computeIfPresent(meterId, (id, last) -> time.isAfter(last) ? time : last);
     }
 
     private Instant lastHeard(Meter meter) {

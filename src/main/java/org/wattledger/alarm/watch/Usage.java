@@ -18,6 +18,7 @@ import org.wattledger.billing.bill.Period;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.Ledger;
 import org.wattledger.ledger.demand.Forecasts;
+import org.wattledger.ledger.slot.Quality;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Span;
@@ -53,6 +54,11 @@ final class Usage {
             case DEMAND_FORECAST ->
                 forecasts
                         .of(watch.meter(), requireNonNull(watch.rule().window()), null)
+                        // A gap in the window may hide a peak, so an estimate cannot end an alarm.
+                        .filter(forecast -> forecast.quality() != Quality.ESTIMATED
+                                || !watch.rule()
+                                        .limits(watch.meter())
+                                        .mayClear(forecast.forecastW(), forecast.forecastW()))
                         .map(forecast -> Observation.of(
                                 forecast.time(),
                                 DEMAND,

@@ -133,8 +133,16 @@ class ConditionsTest {
         client.rule(meter, "'condition': 'offline', 'delaySeconds': 1");
         client.pushAt(meter, now.minusSeconds(60), POWER, 1);
         client.awaitAlarms(meter, true);
-        client.pushAt(meter, now.plusSeconds(3600), POWER, 1);
+        client.pushAt(meter, now.plusSeconds(500), POWER, 1);
         client.awaitAlarms(meter, false);
+    }
+
+    @Test
+    void aReadingFromHoursAheadHidesNoTrueOne() {
+        client.rule(meter, ABOVE_10);
+        client.pushAt(meter, now.plusSeconds(7200), POWER, 1);
+        client.pushAt(meter, now, POWER, 99);
+        assertThat(client.awaitAlarms(meter, true).get(0).value()).isEqualByComparingTo("99");
     }
 
     @Test

@@ -17,8 +17,6 @@
     <vaadin.version>24.9.14</vaadin.version>
     <postgres.platform>linux-amd64</postgres.platform>
     <surefire.version>3.5.4</surefire.version>
-    <!-- Many tests wait on time-outs, so two JVMs, each with its own database and ports, halve the run. -->
-    <forkCount>2</forkCount>
     <argLine>-Xmx1500m -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
   </properties>
 

@@ -1,6 +1,7 @@
 package org.wattledger.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.wattledger.api.BillingClient.APRIL;
 import static org.wattledger.api.BillingClient.MAY;
 
@@ -25,6 +26,7 @@ import org.wattledger.billing.bill.Bill;
 import org.wattledger.billing.bill.Period;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterDraft;
+import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.demand.Demands;
 import org.wattledger.profile.Quantity;
@@ -40,6 +42,9 @@ class BillApiTest {
             'charges': [{'type': 'fixed', 'price': 10}, {'type': 'energy', 'price': 0.1}, {'type': 'demand', 'price': 5},
                         {'type': 'tax', 'percent': 10}]""";
     private static final Instant SPIKE = Instant.parse("2026-04-09T08:00:00Z");
+
+    @Inject
+    Meters meters;
 
     @Inject
     Fixtures fixtures;
@@ -150,12 +155,10 @@ class BillApiTest {
         assertThat(client.send("POST", "/issued-bills", order, 201).getString("bill.total"))
                 .isEqualTo("1079.10");
 
-        client.send("DELETE", "/meters/" + shop.id(), "", 204);
-        client.send("POST", "/meters/" + shop.id() + "/erasure", "{'confirm': true}", 204);
+        meters.erase(meters.archive(shop.id()).id(), true);
         assertThat(client.get(path).getString("difference.amount")).isEqualTo("221.10");
-        client.send("DELETE", "/meters/" + main.id(), "", 204);
-        assertThat(client.refusal("POST", "/meters/" + main.id() + "/erasure", "{'confirm': true}", 409))
-                .contains("has been issued");
+        meters.archive(main.id());
+        assertThatThrownBy(() -> meters.erase(main.id(), true)).hasMessageContaining("has been issued");
     }
 
     @Test
@@ -199,7 +202,7 @@ class BillApiTest {
                 .contains("count twice");
         assertThat(client.refusal("GET", split + hall.id() + "," + centre.id(), "", 400))
                 .contains("more than once");
-        client.send("PATCH", "/meters/" + centre.id(), "{'parentId': " + main.id() + "}", 200);
+        meters.update(centre.id(), draft -> draft.parentId = main.id());
         assertThat(client.refusal("GET", "/meters/" + main.id() + "/bill/split?month=2026-04", "", 400))
                 .contains("more than once");
     }

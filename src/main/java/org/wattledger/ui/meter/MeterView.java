@@ -8,6 +8,7 @@ import com.vaadin.flow.router.Route;
 import io.quarkus.arc.All;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.wattledger.access.Role;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
@@ -66,6 +67,8 @@ public final class MeterView extends View {
                 .withSummary(sites.get(meter.siteId()).name() + " · " + MeterForm.name(meter.role()))
                 .withActions(actions(meter));
         Notices notices = new Notices();
+        AtomicInteger quantities = new AtomicInteger(present.values(meter).size());
+        List<MeterTab> shown = tabsOf(meter);
         add(notices, TabStrip.of(tabs, meter, address(meter), address));
         Updates.every(
                 header,
@@ -73,7 +76,16 @@ public final class MeterView extends View {
                 () -> meters.find(meter.id()).ifPresent(now -> {
                     header.withStatus(present.condition(now).status());
                     notices.show(troubles.of(now));
+                    // A new meter's first polls bring the values that some of the tabs are for.
+                    int count = present.values(now).size();
+                    if (quantities.getAndSet(count) != count && !tabsOf(now).equals(shown)) {
+                        rebuild();
+                    }
                 }));
+    }
+
+    private List<MeterTab> tabsOf(Meter meter) {
+        return tabs.stream().filter(tab -> tab.appliesTo(meter)).toList();
     }
 
     private Component[] actions(Meter meter) {

@@ -29,7 +29,7 @@ class ArchitectureTest {
             Set.of("audit"),
             Set.of("node"),
             Set.of("modbus", "database", "pdf"),
-            Set.of("message"));
+            Set.of("message", "thread"));
 
     private static final String ROOT = "org.wattledger.";
     private static final List<JavaClass> CLASSES =

@@ -211,7 +211,7 @@ public final class OidcProvider {
 
     private Refusal unreachable(Exception cause) {
         Log.warnf("Cannot use the OpenID provider %s: %s", issuer, cause);
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("security.oidc.unreachable"));
+        return Refusal.unavailable("security.oidc.unreachable");
     }
 
     private static Refusal declined(@Nullable String code) {

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.message.Check;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Checks passwords, and slows down whoever guesses at them. */
@@ -73,7 +72,7 @@ public final class SignIn {
                 if (byNameAndAddress.failed(key)) {
                     byAddress.failed(address);
                 }
-                throw new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of("access.wrongPassword"));
+                throw Refusal.notSignedIn("access.wrongPassword");
             }
             byNameAndAddress.forget(key);
         }

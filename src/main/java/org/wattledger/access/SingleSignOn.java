@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.audit.Actor;
 import org.wattledger.audit.Audit;
 import org.wattledger.database.Sql;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /**
@@ -67,7 +66,7 @@ public final class SingleSignOn {
             record(row, before, row.state());
             return Optional.of(SignIn.session(row));
         });
-        return session.orElseThrow(() -> new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("security.oidc.noRole")));
+        return session.orElseThrow(() -> Refusal.forbidden("security.oidc.noRole"));
     }
 
     /** It is the provider that decides, and not whoever the browser was signed in as. */

@@ -6,7 +6,6 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** After some free failures, makes a key wait before each further try: a second at first, doubling to 15 minutes. */
@@ -36,7 +35,7 @@ final class Throttle {
         long left =
                 seconds - Duration.between(known.last(), clock.instant()).abs().toSeconds();
         if (left > 0) {
-            throw new Refusal(Refusal.Kind.THROTTLED, null, Message.of("access.throttled", left));
+            throw Refusal.throttled("access.throttled", left);
         }
     }
 

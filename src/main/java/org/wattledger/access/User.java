@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.audit.Subject;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Somebody who can sign in. Both lists of ids are null, or else the user is limited to what they name. */
@@ -27,7 +26,7 @@ public record User(
 
     public void require(Role needed) {
         if (!role.includes(needed)) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("access.forbidden"));
+            throw Refusal.forbidden("access.forbidden");
         }
     }
 
@@ -38,7 +37,7 @@ public record User(
     /** For what concerns the whole installation. */
     public void requireUnlimited() {
         if (limited()) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("reach.forbidden"));
+            throw Refusal.forbidden("reach.forbidden");
         }
     }
 }

@@ -24,8 +24,8 @@ import org.wattledger.access.Role;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.Tokens;
 import org.wattledger.access.User;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /** Signs in API calls by HTTP Basic or a bearer token. The browser session's cookie counts for nothing here. */
 @Singleton
@@ -76,7 +76,7 @@ final class Authentication implements HttpAuthenticationMechanism {
     /** The system's metrics are about the whole installation. */
     private static void refuseLimited(RoutingContext context) {
         if (context.<User>get(USER).limited()) {
-            refuse(context, Problem.of(new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("reach.forbidden"))));
+            refuse(context, Problem.of(Refusal.forbidden("reach.forbidden")));
         } else {
             context.next();
         }
@@ -119,7 +119,7 @@ final class Authentication implements HttpAuthenticationMechanism {
                 ? !site.equals("same-origin") && !site.equals("none")
                 : origin != null && !origin.endsWith("://" + request.getHeader("Host"));
         if (foreign && !request.method().equals(HttpMethod.GET)) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("api.crossSite"));
+            throw Refusal.forbidden("api.crossSite");
         }
     }
 
@@ -136,13 +136,13 @@ final class Authentication implements HttpAuthenticationMechanism {
                 .setPrincipal(new QuarkusPrincipal(user.username()))
                 .addRoles(Stream.of(Role.values())
                         .filter(user.role()::includes)
-                        .map(Wire::name)
+                        .map(Word::of)
                         .collect(Collectors.toSet()))
                 .addAttribute(USER, user)
                 .build();
     }
 
     private static Refusal notSignedIn(String key) {
-        return new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of(key));
+        return Refusal.notSignedIn(key);
     }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.wattledger.ledger.slot.Energy;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.ledger.slot.Slots;
+import org.wattledger.message.Word;
 
 /** Writes intervals as the general serialiser would, but several times as fast: a year has 35,040 of them. */
 final class EnergyJson extends JsonSerializer<List<Energy>> {
@@ -27,7 +28,7 @@ final class EnergyJson extends JsonSerializer<List<Energy>> {
             .toList();
 
     private static final Map<Quality, String> QUALITIES =
-            Stream.of(Quality.values()).collect(Collectors.toMap(quality -> quality, Wire::name));
+            Stream.of(Quality.values()).collect(Collectors.toMap(quality -> quality, Word::of));
 
     /** Formats the starts of slots, and each date only once. */
     private static final class Times {

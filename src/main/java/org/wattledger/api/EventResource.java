@@ -32,6 +32,7 @@ import org.wattledger.access.SignIn;
 import org.wattledger.access.Tokens;
 import org.wattledger.access.User;
 import org.wattledger.message.Check;
+import org.wattledger.message.Word;
 import org.wattledger.publish.EventStreams;
 import org.wattledger.reach.Scoped;
 
@@ -79,7 +80,7 @@ class EventResource {
                 name -> requireNonNull(Query.choice("types", name, EventStreams.Type.class)));
         return streams.open(caller.user(), stillSignedIn(headers), wanted, query.selection(caller.reach()))
                 .map(event -> event instanceof EventStreams.Data data
-                        ? sse.newEvent(Wire.name(data.type()), written(data.content()))
+                        ? sse.newEvent(Word.of(data.type()), written(data.content()))
                         : sse.newEventBuilder().comment("alive").build());
     }
 

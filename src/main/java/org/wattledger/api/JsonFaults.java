@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /** Puts Jackson's complaints about a request body in the API's own terms. */
 final class JsonFaults {
@@ -50,7 +51,7 @@ final class JsonFaults {
     }
 
     static String choices(Class<?> enumType) {
-        return listed(Stream.of(enumType.getEnumConstants()).map(constant -> Wire.name((Enum<?>) constant)));
+        return listed(Stream.of(enumType.getEnumConstants()).map(constant -> Word.of((Enum<?>) constant)));
     }
 
     private static boolean unreadable(@Nullable Throwable fault) {

@@ -8,7 +8,6 @@ import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.wattledger.access.User;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Bounds what one user's requests can cost, well above what real use needs. */
@@ -44,8 +43,7 @@ final class Limits {
                         .computeIfAbsent(user.id(), id -> new Allowance(REQUESTS_PER_SECOND, BURST))
                         .take(System.nanoTime())) {
             context.response().putHeader("Retry-After", "1");
-            Problem.of(new Refusal(Refusal.Kind.THROTTLED, null, Message.of("api.tooFast", REQUESTS_PER_SECOND)))
-                    .send(context);
+            Problem.of(Refusal.throttled("api.tooFast", REQUESTS_PER_SECOND)).send(context);
         } else if (length != null && Long.parseLong(length) > mostBytes(context)) {
             Problems.ofStatus(413).send(context);
         } else {

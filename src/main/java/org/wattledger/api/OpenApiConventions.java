@@ -10,6 +10,7 @@ import java.util.Map;
 import org.eclipse.microprofile.openapi.OASFilter;
 import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.media.Schema;
+import org.wattledger.message.Word;
 
 /**
  * Completes the OpenAPI document, at build time, with what holds for every route and what the scanner cannot see in the
@@ -25,7 +26,7 @@ public final class OpenApiConventions implements OASFilter {
             schema.setEnumeration(schema.getEnumeration().stream()
                     .map(value ->
                             value instanceof String name && name.matches("[A-Z][A-Z_0-9]+") && !name.matches("PT?\\d.*")
-                                    ? Wire.name(name)
+                                    ? Word.of(name)
                                     : value)
                     .toList());
         }

@@ -31,6 +31,7 @@ import org.eclipse.microprofile.openapi.models.responses.APIResponses;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.wattledger.database.Page;
 import org.wattledger.exchange.table.TableFormat;
+import org.wattledger.message.Word;
 import org.wattledger.pdf.Pdf;
 
 /** Completes one operation of the OpenAPI document from its path and its Java method. */
@@ -119,7 +120,7 @@ final class OpenApiRoute {
                     case POST -> "create";
                     case PATCH -> "update";
                     case PUT -> "set";
-                    default -> Wire.name(verb);
+                    default -> Word.of(verb);
                 });
         for (int i = 0; i < segments.size(); i++) {
             boolean one = i + 1 < segments.size() || (verb == HttpMethod.POST && !takesList);

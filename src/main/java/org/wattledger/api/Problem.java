@@ -7,6 +7,7 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.core.Response;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /** An error as RFC 9457 has it. {@code field} names the input at fault, where there is one. */
 public record Problem(
@@ -28,7 +29,7 @@ public record Problem(
             case THROTTLED -> 429;
             case UNAVAILABLE -> 503;
         };
-        return of(status, Wire.name(refusal.kind()), requireNonNull(refusal.getMessage()), refusal.field());
+        return of(status, Word.of(refusal.kind()), requireNonNull(refusal.getMessage()), refusal.field());
     }
 
     static Problem of(int status, String type, String detail, @Nullable String field) {

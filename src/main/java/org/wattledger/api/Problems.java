@@ -41,11 +41,11 @@ final class Problems {
                 return Problem.of(DiskSpace.noRoom());
             }
             if (cause instanceof SQLException sql && DatabaseFailure.unreachable(sql)) {
-                return Problem.of(new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("api.databaseAway")));
+                return Problem.of(Refusal.unavailable("api.databaseAway"));
             }
         }
         if (failure instanceof ForbiddenException) {
-            return Problem.of(new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("access.forbidden")));
+            return Problem.of(Refusal.forbidden("access.forbidden"));
         }
         if (failure instanceof WebApplicationException http
                 && http.getResponse().getStatus() < 500) {

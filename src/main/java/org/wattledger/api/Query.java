@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /** Reads query parameters. They are declared as text, so that a bad one gets a 400 that names it. */
 final class Query {
@@ -42,7 +43,7 @@ final class Query {
         return text == null
                 ? null
                 : Stream.of(type.getEnumConstants())
-                        .filter(constant -> Wire.name(constant).equals(text))
+                        .filter(constant -> Word.of(constant).equals(text))
                         .findFirst()
                         .orElseThrow(() -> Refusal.invalid(field, "api.expected.choice", JsonFaults.choices(type)));
     }

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
-import java.util.Locale;
 import org.wattledger.message.Message;
 import org.wattledger.profile.Quantity;
 
@@ -55,14 +54,6 @@ final class Wire implements ObjectMapperCustomizer {
     @Override
     public int priority() {
         return MINIMUM_PRIORITY;
-    }
-
-    static String name(Enum<?> constant) {
-        return name(constant.name());
-    }
-
-    static String name(String constant) {
-        return constant.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** A bare number or a local time would need a guess at its unit or zone. */

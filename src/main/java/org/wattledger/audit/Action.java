@@ -1,8 +1,8 @@
 package org.wattledger.audit;
 
-import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 
 /** What was done. The names are stored, so none may change. */
 @Schema(name = "AuditAction")
@@ -29,6 +29,6 @@ public enum Action {
     RESTORE;
 
     public Message label() {
-        return Message.of("audit.action." + name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        return Message.of("audit.action." + Word.of(this));
     }
 }

@@ -16,7 +16,6 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.Ledger;
 import org.wattledger.message.Check;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Reach;
 
@@ -137,7 +136,7 @@ public final class BillReach {
 
     private static void requireSplit(boolean allowed) {
         if (!allowed) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("reach.split"));
+            throw Refusal.forbidden("reach.split");
         }
     }
 }

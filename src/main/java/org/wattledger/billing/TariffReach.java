@@ -14,7 +14,6 @@ import org.wattledger.billing.tariff.Tariff;
 import org.wattledger.billing.tariff.TariffDraft;
 import org.wattledger.billing.tariff.TermsDraft;
 import org.wattledger.database.Sql;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Reach;
 
@@ -142,7 +141,7 @@ public final class TariffReach {
 
     private static void requireOwn(boolean own) {
         if (!own) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("reach.tariff.shared"));
+            throw Refusal.forbidden("reach.tariff.shared");
         }
     }
 }

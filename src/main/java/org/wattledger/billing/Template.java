@@ -10,6 +10,7 @@ import java.util.Locale;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.wattledger.billing.tariff.TariffDraft;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 
 /** Tariffs to start from. Their prices are examples, and their names say so. */
 @Schema(name = "TariffTemplateName")
@@ -39,6 +40,6 @@ public enum Template {
 
     /** As the API and addresses name it. */
     public String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Word.of(this);
     }
 }

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.concurrent.Callable;
 import org.wattledger.database.Backup;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,10 +29,10 @@ final class BackupCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Path target = file.toAbsolutePath();
         if (Files.exists(target)) {
-            throw Wattledger.failure("cli.fileExists", target);
+            throw Refusal.unavailable("cli.fileExists", target);
         }
         if (!Files.isWritable(requireNonNull(target.getParent()))) {
-            throw Wattledger.failure("cli.fileFolder", target.getParent());
+            throw Refusal.unavailable("cli.fileFolder", target.getParent());
         }
         long rows = StoredData.with(data.folder(), connection -> Backup.write(connection, target, Instant.now()));
         System.out.println(Message.of("cli.backedUp", rows, target));

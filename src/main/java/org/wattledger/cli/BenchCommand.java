@@ -13,6 +13,7 @@ import org.wattledger.bench.Bench;
 import org.wattledger.bench.MeterBank;
 import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
 import org.wattledger.modbus.ModbusException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -47,7 +48,7 @@ final class BenchCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         if (!Files.exists(Path.of("/proc/self/stat"))) {
-            throw Wattledger.failure("cli.benchNeedsLinux");
+            throw Refusal.unavailable("cli.benchNeedsLinux");
         }
         Bench.Plan plan = new Bench.Plan(
                 Objects.requireNonNullElse(

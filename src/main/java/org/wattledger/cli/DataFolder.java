@@ -12,6 +12,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Optional;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 
 /** A data folder that this process alone uses. The system gives up the lock when the process ends, however it ends. */
 final class DataFolder implements AutoCloseable {
@@ -33,7 +34,7 @@ final class DataFolder implements AutoCloseable {
             }
             lock = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (FileSystemException e) {
-            throw Wattledger.failure("cli.unwritable", folder, reason(e));
+            throw Refusal.unavailable("cli.unwritable", folder, reason(e));
         }
         if (lock.tryLock() == null) {
             lock.close();

@@ -57,7 +57,7 @@ final class Launch implements AutoCloseable {
             while (failure.getCause() != null) {
                 failure = failure.getCause();
             }
-            throw Wattledger.failure(
+            throw Refusal.unavailable(
                     "cli.failed",
                     (failure instanceof Refusal ? String.valueOf(failure.getMessage()) : failure.toString())
                             .replaceAll("\\s+", " "));

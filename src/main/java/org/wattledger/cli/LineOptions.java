@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.inventory.BusDraft;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 import org.wattledger.modbus.Endpoint;
 import org.wattledger.modbus.Parity;
 import org.wattledger.modbus.Transport;
@@ -50,7 +51,7 @@ final class LineOptions {
         BusDraft line = new BusDraft();
         String wanted = transport != null ? transport : device == null ? "tcp" : "rtu";
         line.transport = Stream.of(Transport.values())
-                .filter(each -> word(each).equalsIgnoreCase(wanted))
+                .filter(each -> Word.of(each).equalsIgnoreCase(wanted))
                 .findAny()
                 .orElseThrow(() -> Refusal.invalid("--transport", "demo.simulate.transport"));
         if (device != null && !line.transport.serial()) {
@@ -80,9 +81,5 @@ final class LineOptions {
                         refusal.kind(),
                         "--" + field.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT),
                         refusal.reason());
-    }
-
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -106,7 +106,7 @@ final class ProbeCommand implements Callable<Integer> {
             int checked = Check.range("--unit", unit, endpoint.transport().lowestUnit(), Transport.HIGHEST_UNIT);
             return address == null ? readValues(probe, checked) : readRegisters(probe, checked, address);
         } catch (ModbusException e) {
-            throw unavailable(e.reason());
+            throw Refusal.unavailable(e.reason());
         }
     }
 
@@ -160,7 +160,7 @@ final class ProbeCommand implements Callable<Integer> {
                 .forEach((quantity, value) -> row(quantity.name(), value.toPlainString() + " " + quantity.unit()));
         snapshot.warnings().forEach(err()::println);
         if (snapshot.error() != null) {
-            throw unavailable(snapshot.error());
+            throw Refusal.unavailable(snapshot.error());
         }
         return 0;
     }
@@ -168,11 +168,11 @@ final class ProbeCommand implements Callable<Integer> {
     private Profile recognise(Probe probe, int checkedUnit) {
         ScanResult result = probe.scan(scanOf(checkedUnit, checkedUnit), BuiltInProfiles.all(), (soFar, share) -> {});
         if (result.found().isEmpty()) {
-            throw unavailable(result.notes().get(0));
+            throw Refusal.unavailable(result.notes().get(0));
         }
         String id = result.found().get(0).profile();
         if (id == null) {
-            throw unavailable(Message.of("probe.nameProfile", checkedUnit));
+            throw Refusal.unavailable("probe.nameProfile", checkedUnit);
         }
         return BuiltInProfiles.find(id).orElseThrow();
     }
@@ -209,10 +209,6 @@ final class ProbeCommand implements Callable<Integer> {
 
     private void row(String name, String value) {
         out().println(String.format(Locale.ROOT, "%-44s %s", name, value).stripTrailing());
-    }
-
-    private static Refusal unavailable(Message reason) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, reason);
     }
 
     private PrintWriter out() {

@@ -8,6 +8,7 @@ import java.io.InputStreamReader;
 import java.util.concurrent.Callable;
 import org.wattledger.access.Passwords;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ final class ResetPasswordCommand implements Callable<Integer> {
                         "--password-stdin", new BufferedReader(new InputStreamReader(System.in, UTF_8)).readLine())
                 : Passwords.generate();
         if (!StoredData.with(data.folder(), connection -> Passwords.reset(connection, username, password))) {
-            throw Wattledger.failure("cli.noUser", username);
+            throw Refusal.unavailable("cli.noUser", username);
         }
         System.out.println(
                 fromInput

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 import org.wattledger.polling.ScanResult;
 import org.wattledger.profile.BuiltInProfiles;
 
@@ -50,7 +51,7 @@ final class ScanPrinter implements ObjDoubleConsumer<ScanResult> {
                         id);
         return unit.baud() == null || unit.parity() == null
                 ? what
-                : Message.of("probe.settings", what, unit.baud(), LineOptions.word(unit.parity()));
+                : Message.of("probe.settings", what, unit.baud(), Word.of(unit.parity()));
     }
 
     private void status(String text) {

@@ -13,6 +13,7 @@ import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.database.Schema;
 import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
 import org.wattledger.node.NodeName;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,7 +45,7 @@ final class ServeCommand implements Callable<Integer> {
         Optional<DatabaseAddress> external = demo ? Optional.empty() : Environment.externalDatabase();
         try (Launch launch = new Launch();
                 DataFolder claimed =
-                        DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
+                        DataFolder.claim(folder).orElseThrow(() -> Refusal.unavailable("cli.busy", folder))) {
             checkPort();
             Tls.read(Environment::get).ifPresent(tls -> tls.applyTo(launch, port));
             Exposure.check(System.getenv());
@@ -65,7 +66,7 @@ final class ServeCommand implements Callable<Integer> {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(new InetSocketAddress(InetAddress.getByName(host), port));
         } catch (IOException e) {
-            throw Wattledger.failure("cli.listen", host, port, String.valueOf(e.getMessage()));
+            throw Refusal.unavailable("cli.listen", host, port, String.valueOf(e.getMessage()));
         }
     }
 
@@ -77,7 +78,7 @@ final class ServeCommand implements Callable<Integer> {
         }
         StoredData.run(database, connection -> {
             if (connection.getMetaData().getDatabaseMajorVersion() < 15) {
-                throw Wattledger.failure(
+                throw Refusal.unavailable(
                         "cli.oldDatabase", connection.getMetaData().getDatabaseProductVersion());
             }
             Schema.refuseNewer(connection);

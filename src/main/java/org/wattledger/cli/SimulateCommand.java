@@ -11,6 +11,7 @@ import java.util.concurrent.CountDownLatch;
 import org.wattledger.message.Check;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 import org.wattledger.modbus.Endpoint;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.modbus.ModbusServer;
@@ -72,11 +73,11 @@ final class SimulateCommand implements Callable<Integer> {
         }
         try (ModbusServer server = ModbusServer.start(endpoint, new Panel(units))) {
             lines.forEach(System.out::println);
-            System.out.println(Message.of(
-                    "demo.simulate.ready", server.endpoint().address(), LineOptions.word(endpoint.transport())));
+            System.out.println(
+                    Message.of("demo.simulate.ready", server.endpoint().address(), Word.of(endpoint.transport())));
             new CountDownLatch(1).await();
         } catch (ModbusException e) {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, null, e.reason());
+            throw Refusal.unavailable(e.reason());
         }
         return 0;
     }

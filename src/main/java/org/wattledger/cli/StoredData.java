@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.database.Sql;
+import org.wattledger.message.Refusal;
 
 /** Reaches an installation's database from a command. */
 final class StoredData {
@@ -21,7 +22,7 @@ final class StoredData {
             return run(external.get(), work);
         }
         if (!EmbeddedPostgres.exists(DataFolder.databaseIn(folder))) {
-            throw Wattledger.failure("cli.noData", folder);
+            throw Refusal.unavailable("cli.noData", folder);
         }
         Optional<DataFolder> claim = DataFolder.claim(folder);
         if (claim.isEmpty()) {
@@ -33,7 +34,7 @@ final class StoredData {
 
     /** With no server on the data folder. An embedded database is made if there is none. */
     static <T> T alone(Path folder, Sql.Work<T> work) throws IOException {
-        try (DataFolder claimed = DataFolder.claim(folder).orElseThrow(() -> Wattledger.failure("cli.busy", folder))) {
+        try (DataFolder claimed = DataFolder.claim(folder).orElseThrow(() -> Refusal.unavailable("cli.busy", folder))) {
             Optional<DatabaseAddress> external = Environment.externalDatabase();
             if (external.isPresent()) {
                 return run(external.get(), work);
@@ -48,7 +49,7 @@ final class StoredData {
         try (Connection connection = address.connect()) {
             return work.run(connection);
         } catch (SQLException e) {
-            throw Wattledger.failure(
+            throw Refusal.unavailable(
                     "cli.connect", address, String.valueOf(e.getMessage()).replaceAll("\\s+", " "));
         }
     }

@@ -3,7 +3,6 @@ package org.wattledger.cli;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -49,10 +48,6 @@ public final class Wattledger {
             throw failure;
         }
         return 1;
-    }
-
-    static Refusal failure(String key, Object... arguments) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of(key, arguments));
     }
 
     static final class Version implements CommandLine.IVersionProvider {

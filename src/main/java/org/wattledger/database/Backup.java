@@ -21,6 +21,7 @@ import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.postgresql.PGConnection;
+import org.wattledger.message.Refusal;
 
 /** Copies the whole database, as it was at one instant, into a file, while the server goes on writing. */
 public final class Backup {
@@ -54,7 +55,7 @@ public final class Backup {
             throws SQLException, IOException {
         List<String> tables = Schema.tables(connection);
         if (!tables.contains(Schema.HISTORY)) {
-            throw EmbeddedPostgres.failure("database.nothingToBackUp");
+            throw Refusal.unavailable("database.nothingToBackUp");
         }
         connection.setAutoCommit(false);
         try {

@@ -45,7 +45,7 @@ public final class DiskSpace implements Trouble {
     }
 
     public static Refusal noRoom() {
-        return EmbeddedPostgres.failure("database.noRoom");
+        return Refusal.unavailable("database.noRoom");
     }
 
     static boolean full(Path folder) {

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.thread.Daemon;
 
 /**
  * A real PostgreSQL server in a private folder: durable, on a free loopback port, and behind a generated password.
@@ -76,8 +76,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Starts the server again, on its port, whenever it dies, as it does when the disk fills or memory runs out. */
     public void keepRunning() {
-        Thread watch = new Thread(
-                () -> {
+        Daemon.of("postgres-watch", () -> {
                     try {
                         while (!closed.await(3, TimeUnit.SECONDS)) {
                             revive();
@@ -85,10 +84,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
                     } catch (InterruptedException e) {
                         Thread.currentThread().interrupt();
                     }
-                },
-                "postgres-watch");
-        watch.setDaemon(true);
-        watch.start();
+                })
+                .start();
     }
 
     @Override
@@ -178,9 +175,9 @@ public final class EmbeddedPostgres implements AutoCloseable {
             }
         }
         if (DiskSpace.full(folder)) {
-            throw failure("database.startFull", folder);
+            throw Refusal.unavailable("database.startFull", folder);
         }
-        throw failure("database.start", log, cause(Files.exists(log) ? Files.readString(log) : ""));
+        throw Refusal.unavailable("database.start", log, cause(Files.exists(log) ? Files.readString(log) : ""));
     }
 
     private boolean launchOn(int chosenPort) throws IOException {
@@ -208,7 +205,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     private static void require(PostgresPrograms.Outcome outcome) {
         if (outcome.status() != 0) {
-            throw failure("database.program", cause(outcome.output()));
+            throw Refusal.unavailable("database.program", cause(outcome.output()));
         }
     }
 
@@ -219,9 +216,5 @@ public final class EmbeddedPostgres implements AutoCloseable {
                 .filter(line -> line.contains("FATAL") || line.contains("PANIC") || line.contains("error"))
                 .findFirst()
                 .orElse(lines.isEmpty() ? "" : lines.get(lines.size() - 1));
-    }
-
-    static Refusal failure(String key, Object... arguments) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of(key, arguments));
     }
 }

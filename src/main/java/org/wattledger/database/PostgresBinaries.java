@@ -13,6 +13,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.io.file.PathUtils;
 import org.tukaani.xz.XZInputStream;
+import org.wattledger.message.Refusal;
 
 /** The PostgreSQL programs that ship inside Wattledger. */
 final class PostgresBinaries {
@@ -54,7 +55,7 @@ final class PostgresBinaries {
         InputStream archive =
                 PostgresBinaries.class.getResourceAsStream("/postgres-" + system + "-" + processor + ".txz");
         if (archive == null) {
-            throw EmbeddedPostgres.failure("database.platform", system, processor);
+            throw Refusal.unavailable("database.platform", system, processor);
         }
         return new BufferedInputStream(archive);
     }

@@ -13,6 +13,7 @@ import java.nio.file.attribute.UserPrincipal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.wattledger.message.Refusal;
 
 /**
  * Runs PostgreSQL's programs, which refuse to run as root. Root therefore runs them in a user namespace, where the
@@ -41,7 +42,7 @@ final class PostgresPrograms {
         } else if (works(AS_NOBODY)) {
             prefix = AS_NOBODY;
         } else {
-            throw EmbeddedPostgres.failure("database.root");
+            throw Refusal.unavailable("database.root");
         }
     }
 
@@ -62,7 +63,7 @@ final class PostgresPrograms {
         if (execute(prefix, List.of("test", "-x", bin.resolve("postgres").toString()))
                         .status()
                 != 0) {
-            throw EmbeddedPostgres.failure("database.unreachableFolder", folder);
+            throw Refusal.unavailable("database.unreachableFolder", folder);
         }
     }
 

@@ -48,7 +48,7 @@ public final class Restore implements AutoCloseable {
             throw new ZipException(Manifest.ENTRY);
         }
         if (manifest.format() != Manifest.FORMAT) {
-            throw EmbeddedPostgres.failure("database.newer", Manifest.ENTRY);
+            throw Refusal.unavailable("database.newer", Manifest.ENTRY);
         }
         manifest.migrations().forEach(Schema::script);
         for (Manifest.Table table : manifest.tables()) {
@@ -66,7 +66,7 @@ public final class Restore implements AutoCloseable {
     /** Reads the whole file, and refuses it unless it is a complete, undamaged backup that this program knows. */
     public static Restore check(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
-            throw EmbeddedPostgres.failure("database.noBackup", file);
+            throw Refusal.unavailable("database.noBackup", file);
         }
         ZipFile zip = null;
         try {
@@ -75,7 +75,7 @@ public final class Restore implements AutoCloseable {
             zip = null;
             return restore;
         } catch (ZipException | JsonProcessingException | java.io.EOFException e) {
-            throw EmbeddedPostgres.failure(
+            throw Refusal.unavailable(
                     "database.damagedBackup",
                     file,
                     String.valueOf(e.getMessage()).lines().findFirst().orElse(""));

@@ -11,6 +11,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
+import org.wattledger.message.Refusal;
 
 /** The migrations that this program has, against those that a database or a backup has had. */
 public final class Schema {
@@ -42,7 +43,7 @@ public final class Schema {
         try (InputStream script =
                 name.matches("V\\w+\\.sql") ? Schema.class.getResourceAsStream("/db/migration/" + name) : null) {
             if (script == null) {
-                throw EmbeddedPostgres.failure("database.newer", name);
+                throw Refusal.unavailable("database.newer", name);
             }
             return new String(script.readAllBytes(), UTF_8);
         } catch (IOException e) {

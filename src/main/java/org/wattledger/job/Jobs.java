@@ -69,7 +69,7 @@ public final class Jobs {
     public synchronized Job start(String kind, String subject, @Nullable String username, Work work, Runnable cleanUp) {
         if (unfinished.size() >= MOST_UNFINISHED) {
             cleanUp.run();
-            throw new Refusal(Refusal.Kind.THROTTLED, null, Message.of("job.tooMany", MOST_UNFINISHED));
+            throw Refusal.throttled("job.tooMany", MOST_UNFINISHED);
         }
         Job job;
         try {

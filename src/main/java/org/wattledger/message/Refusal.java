@@ -40,6 +40,32 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Kind.CONFLICT, field, Message.of(key, arguments));
     }
 
+    /** For input as a whole, such as a file, in which no one field is at fault. */
+    public static Refusal unusable(String key, Object... arguments) {
+        return new Refusal(Kind.INVALID, null, Message.of(key, arguments));
+    }
+
+    public static Refusal notSignedIn(String key, Object... arguments) {
+        return new Refusal(Kind.NOT_SIGNED_IN, null, Message.of(key, arguments));
+    }
+
+    public static Refusal forbidden(String key, Object... arguments) {
+        return new Refusal(Kind.FORBIDDEN, null, Message.of(key, arguments));
+    }
+
+    public static Refusal throttled(String key, Object... arguments) {
+        return new Refusal(Kind.THROTTLED, null, Message.of(key, arguments));
+    }
+
+    /** The request is sound, but something that it needs has failed: a meter, a server, the disk. */
+    public static Refusal unavailable(String key, Object... arguments) {
+        return unavailable(Message.of(key, arguments));
+    }
+
+    public static Refusal unavailable(Message reason) {
+        return new Refusal(Kind.UNAVAILABLE, null, reason);
+    }
+
     public Kind kind() {
         return kind;
     }

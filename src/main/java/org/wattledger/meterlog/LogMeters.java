@@ -73,7 +73,7 @@ public final class LogMeters {
         try (Conversation conversation = access.converse(meter)) {
             return talk.with(conversation);
         } catch (ModbusException e) {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, null, e.reason());
+            throw Refusal.unavailable(e.reason());
         }
     }
 

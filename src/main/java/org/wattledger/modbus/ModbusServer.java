@@ -9,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.thread.Daemon;
 
 /** The units' side of a bus, on a TCP port or a serial device: it unwraps requests and wraps their replies. */
 public final class ModbusServer implements AutoCloseable {
@@ -129,9 +130,7 @@ public final class ModbusServer implements AutoCloseable {
     }
 
     private void spawn(Runnable work) {
-        var thread = new Thread(work, "modbus-server " + endpoint.address());
-        thread.setDaemon(true);
-        thread.start();
+        Daemon.of("modbus-server " + endpoint.address(), work).start();
     }
 
     void dropConnections() {

@@ -13,8 +13,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.thread.Daemon;
 
 /** Asks another node for what only it has, such as a bus or a running job. A question is put once, and never repeated. */
 @Singleton
@@ -39,7 +39,7 @@ public final class Calls {
     private final News news;
     private final Map<String, Function<String, String>> answerers = new ConcurrentHashMap<>();
     private final Map<UUID, Asked> waiting = new ConcurrentHashMap<>();
-    private final ExecutorService threads = Executors.newCachedThreadPool(work -> Nodes.daemon(work, "node-call"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(Daemon.factory("node-call"));
 
     Calls(Nodes nodes, News news) {
         this.nodes = nodes;
@@ -81,7 +81,7 @@ public final class Calls {
         } finally {
             waiting.remove(id);
         }
-        throw new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("node.silent", node));
+        throw Refusal.unavailable("node.silent", node);
     }
 
     private void answered(Answer answer) {

@@ -23,8 +23,8 @@ import org.postgresql.PGConnection;
 import org.postgresql.PGNotification;
 import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.thread.Daemon;
 
 /**
  * Tells the other nodes of changes to what they keep in memory, over LISTEN and NOTIFY. One thread hears all news, in
@@ -117,7 +117,7 @@ public final class News {
         } finally {
             echoes.remove(serial);
         }
-        throw new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("node.behind", nodes.name()));
+        throw Refusal.unavailable("node.behind", nodes.name());
     }
 
     /** Apart from the caller's transaction. */
@@ -138,7 +138,7 @@ public final class News {
                 },
                 () -> {});
         Connection first = connect();
-        Thread thread = Nodes.daemon(() -> hear(first), "node-news");
+        Thread thread = Daemon.of("node-news", () -> hear(first));
         hearing = thread;
         thread.start();
         tell(RELOAD, true);

@@ -23,6 +23,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
+import org.wattledger.thread.Daemon;
 
 /**
  * This node's place among those on the database. A heartbeat renews it every second, and questions are answered from
@@ -56,7 +57,7 @@ public final class Nodes {
     private final CountDownLatch stopping = new CountDownLatch(1);
 
     /** Observers may wait for the database, which the heartbeat must not. */
-    private final ExecutorService events = Executors.newSingleThreadExecutor(work -> daemon(work, "node-events"));
+    private final ExecutorService events = Executors.newSingleThreadExecutor(Daemon.factory("node-events"));
 
     private volatile @Nullable Seat seat;
     private volatile Map<String, Sighting> members = Map.of();
@@ -192,7 +193,7 @@ public final class Nodes {
             }
             Thread.sleep(500);
         }
-        daemon(this::beat, "node-heartbeat").start();
+        Daemon.of("node-heartbeat", this::beat).start();
     }
 
     /** After polling and publishing have stopped, since the others take over at once. */
@@ -336,11 +337,5 @@ public final class Nodes {
 
     private Refusal taken(Sighting other) {
         return Refusal.conflict(null, "node.nameTaken", name(), other.node().host());
-    }
-
-    static Thread daemon(Runnable work, String name) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -76,10 +76,7 @@ public final class BusAccess {
             throw Refusal.conflict(null, "polling.busPaused", bus.name());
         }
         if (orphaned(bus)) {
-            throw new Refusal(
-                    Refusal.Kind.UNAVAILABLE,
-                    null,
-                    Message.of("node.busOrphaned", bus.name(), String.valueOf(bus.node())));
+            throw Refusal.unavailable("node.busOrphaned", bus.name(), String.valueOf(bus.node()));
         }
         return new Route(bus);
     }
@@ -119,7 +116,7 @@ public final class BusAccess {
                         ? workers.find(bus.id()).map(worker -> worker.hold(unit))
                         : remote.hold(node, bus.id(), unit));
             } catch (ModbusException e) {
-                throw new Refusal(Refusal.Kind.UNAVAILABLE, null, e.reason());
+                throw Refusal.unavailable(e.reason());
             }
         }
 

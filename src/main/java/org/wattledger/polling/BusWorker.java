@@ -18,6 +18,7 @@ import org.wattledger.modbus.Failure;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.modbus.Request;
 import org.wattledger.readings.Reading;
+import org.wattledger.thread.Daemon;
 
 /**
  * The thread that owns one bus. Polls and the requests of conversations take turns: after each such request, polls may
@@ -56,8 +57,7 @@ final class BusWorker implements Master {
         this.clock = clock;
         this.outlets = outlets;
         line = new Line(endpoint, timeout, outlets.exchanges());
-        thread = new Thread(this::run, name);
-        thread.setDaemon(true);
+        thread = Daemon.of(name, this::run);
     }
 
     static BusWorker start(String name, Endpoint endpoint, Duration timeout, Clock clock, Outlets outlets) {

@@ -112,7 +112,7 @@ final class Scan {
 
     private boolean goesOn(ModbusException e, int unit, boolean present) {
         switch (e.failure()) {
-            case UNREACHABLE, NOISE, ECHO -> throw new Refusal(Refusal.Kind.UNAVAILABLE, null, e.reason());
+            case UNREACHABLE, NOISE, ECHO -> throw Refusal.unavailable(e.reason());
             case CORRUPT, CUT -> {
                 if (found.stream().noneMatch(earlier -> earlier.unitId() == unit)) {
                     garbled.add(unit);

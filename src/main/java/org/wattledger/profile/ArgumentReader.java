@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /** Reads an entry of a command's {@code arguments}. */
 final class ArgumentReader {
@@ -167,7 +168,7 @@ final class ArgumentReader {
                 ? Stream.of(numeric.min(), numeric.max()).map(BigDecimal::toPlainString)
                 : ((Option.Choice) form).choices().keySet().stream();
         if (!setting || !values.allMatch(value -> value.matches(legal))) {
-            throw node.mistake("command.yaml.sets." + Node.word(sets));
+            throw node.mistake("command.yaml.sets." + Word.of(sets));
         }
         return sets;
     }

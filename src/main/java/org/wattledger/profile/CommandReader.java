@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 
 /** Reads a profile's {@code writing} and {@code commands} sections. */
 final class CommandReader {
@@ -167,7 +168,7 @@ final class CommandReader {
         List<Argument> all = new ArrayList<>();
         all.add(builtIn(
                 MeterClock.ZONE,
-                Arrays.stream(MeterClock.Zone.values()).map(Node::word).toList()));
+                Arrays.stream(MeterClock.Zone.values()).map(Word::of).toList()));
         if (clock.broadcast()) {
             all.add(builtIn(MeterClock.SCOPE, List.of("meter", "bus")));
         }

@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /**
  * A piece of YAML that knows its line and the key that it stands under, so that reading it as the wrong thing gives a
@@ -146,12 +146,8 @@ record Node(
 
     /** {@code LOW_FIRST} is written {@code low-first}. */
     <E extends Enum<E>> E oneOf(E[] constants) {
-        List<String> words = Arrays.stream(constants).map(Node::word).toList();
+        List<String> words = Arrays.stream(constants).map(Word::of).toList();
         return constants[words.indexOf(oneOf(words))];
-    }
-
-    static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** A single item needs no brackets. */

@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 import org.wattledger.modbus.Transport;
 
 /** Reads a profile from YAML. docs/profiles.md describes the format. */
@@ -165,10 +166,10 @@ final class ProfileReader {
     private static Map<Transport, Integer> limits(Node modbus) {
         Optional<Node> each = modbus.find("maxRegisters").filter(Node::isMap);
         each.ifPresent(node ->
-                node.only(Arrays.stream(Transport.values()).map(Node::word).toList()));
+                node.only(Arrays.stream(Transport.values()).map(Word::of).toList()));
         Map<Transport, Integer> limits = new EnumMap<>(Transport.class);
         for (Transport transport : Transport.values()) {
-            String key = each.isPresent() ? Node.word(transport) : "maxRegisters";
+            String key = each.isPresent() ? Word.of(transport) : "maxRegisters";
             limits.put(transport, integer(each.orElse(modbus), key, 1, Block.MAX_COUNT, Block.MAX_COUNT));
         }
         return limits;

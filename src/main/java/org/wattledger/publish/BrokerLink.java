@@ -59,7 +59,7 @@ final class BrokerLink implements AutoCloseable {
 
     void checkConnected() {
         if (!client.getState().isConnected()) {
-            throw unavailable(Message.of("publish.mqtt.lost"));
+            throw Refusal.unavailable("publish.mqtt.lost");
         }
     }
 
@@ -94,12 +94,12 @@ final class BrokerLink implements AutoCloseable {
         try {
             work.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (ExecutionException e) {
-            throw unavailable(explain(e));
+            throw Refusal.unavailable(explain(e));
         } catch (TimeoutException e) {
-            throw unavailable(Message.of("publish.mqtt.silent", PATIENCE_SECONDS));
+            throw Refusal.unavailable("publish.mqtt.silent", PATIENCE_SECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw unavailable(Message.of("publish.mqtt.lost"));
+            throw Refusal.unavailable("publish.mqtt.lost");
         }
     }
 
@@ -117,9 +117,5 @@ final class BrokerLink implements AutoCloseable {
         return failure.getCause() == null
                 ? Message.of("publish.mqtt.unreachable", detail)
                 : explain(failure.getCause());
-    }
-
-    private static Refusal unavailable(Message reason) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, reason);
     }
 }

@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.access.User;
 import org.wattledger.alarm.AlarmChanges;
 import org.wattledger.inventory.Meters;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Live values and alarms as a stream of events, which are made only as fast as the client takes them. */
@@ -66,7 +65,7 @@ public final class EventStreams {
         Reader reader = new Reader(signedIn, types, selection);
         Semaphore free = places.computeIfAbsent(user.id(), id -> new Semaphore(MOST_PER_USER));
         if (!free.tryAcquire()) {
-            throw new Refusal(Refusal.Kind.THROTTLED, null, Message.of("publish.tooManyStreams", MOST_PER_USER));
+            throw Refusal.throttled("publish.tooManyStreams", MOST_PER_USER);
         }
         return Multi.createFrom()
                 .ticks()

@@ -24,6 +24,7 @@ import org.wattledger.node.Calls;
 import org.wattledger.node.News;
 import org.wattledger.node.Nodes;
 import org.wattledger.node.Topic;
+import org.wattledger.thread.Daemon;
 
 /** Keeps the broker up to date from a thread of its own, and connects again whenever that fails. Only the leading node publishes. */
 @Singleton
@@ -54,7 +55,7 @@ public final class MqttPublisher implements Trouble {
     private final Nodes nodes;
     private final News news;
     private final Calls calls;
-    private final Thread thread = new Thread(this::work, "mqtt");
+    private final Thread thread = Daemon.of("mqtt", this::work);
     private final Semaphore changes = new Semaphore(0);
     private volatile boolean stopping;
     private volatile @Nullable Broker broker;
@@ -102,7 +103,6 @@ public final class MqttPublisher implements Trouble {
                 changes.release();
             }
         });
-        thread.setDaemon(true);
         thread.start();
     }
 

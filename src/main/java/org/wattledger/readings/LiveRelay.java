@@ -14,6 +14,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.wattledger.node.News;
 import org.wattledger.node.Nodes;
 import org.wattledger.node.Topic;
+import org.wattledger.thread.Daemon;
 
 /** Keeps the live values of all nodes alike. A node alone sends nothing. */
 @Singleton
@@ -35,7 +36,7 @@ final class LiveRelay {
     private final Nodes nodes;
     private final News news;
     private final BlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
-    private final Thread sender = new Thread(this::send, "live-relay");
+    private final Thread sender = Daemon.of("live-relay", this::send);
 
     LiveRelay(LiveValues live, QuantityIds ids, Nodes nodes, News news) {
         this.live = live;
@@ -55,7 +56,6 @@ final class LiveRelay {
                 news.dropped();
             }
         });
-        sender.setDaemon(true);
         sender.start();
     }
 

@@ -32,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.database.Trouble;
 import org.wattledger.message.Message;
+import org.wattledger.thread.Daemon;
 
 /**
  * Keeps streams of polled readings: in batches to the database or, while that is away or slow, to the spool, which is
@@ -54,11 +55,11 @@ public final class Recorder implements Trouble {
     private final Counter recorded;
     private final BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
-    private final Thread gatherer = daemon(() -> repeat(GATHER, this::keepArrivals), "recorder");
-    private final Thread replayer = daemon(() -> repeat(RETRY, this::replay), "spool-replay");
+    private final Thread gatherer = Daemon.of("recorder", () -> repeat(GATHER, this::keepArrivals));
+    private final Thread replayer = Daemon.of("spool-replay", () -> repeat(RETRY, this::replay));
 
     /** A write may hang on a dead connection, so it has a thread of its own that the gatherer need not wait for. */
-    private final ExecutorService writes = Executors.newCachedThreadPool(work -> daemon(work, "recorder-write"));
+    private final ExecutorService writes = Executors.newCachedThreadPool(Daemon.factory("recorder-write"));
 
     private volatile boolean storing = true;
     private volatile @Nullable Path damaged;
@@ -198,11 +199,5 @@ public final class Recorder implements Trouble {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private static Thread daemon(Runnable work, String name) {
-        Thread thread = new Thread(work, name);
-        thread.setDaemon(true);
-        return thread;
     }
 }

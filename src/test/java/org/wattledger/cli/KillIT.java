@@ -1,7 +1,7 @@
 package org.wattledger.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
+import static org.wattledger.testing.Product.patiently;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.restassured.path.json.JsonPath;
@@ -25,7 +25,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
@@ -343,9 +342,5 @@ class KillIT {
 
     private static List<Integer> upTo(int count) {
         return IntStream.range(0, count).boxed().toList();
-    }
-
-    private static ConditionFactory patiently() {
-        return await().atMost(Duration.ofMinutes(3)).pollInSameThread();
     }
 }

@@ -27,7 +27,7 @@ class BundlesTest {
     private static final Pattern LITERAL = Pattern.compile("\"([\\w.-]+)\"");
     private static final Pattern ARGUMENT = Pattern.compile("\\{(\\d+)");
     private static final Pattern KEY = Pattern.compile(
-            "(?:Message\\.of|Refusal\\.notFound|failure|\\bsay)\\(\\s*\"([\\w.]+)\"\\s*[,)]|Refusal\\.(?:invalid|conflict)\\([^,;]+,\\s*\"([\\w.]+)\"\\s*[,)]");
+            "(?:Message\\.of|Refusal\\.(?:notFound|unusable|notSignedIn|forbidden|throttled|unavailable)|\\bsay)\\(\\s*\"([\\w.]+)\"\\s*[,)]|Refusal\\.(?:invalid|conflict)\\([^,;]+,\\s*\"([\\w.]+)\"\\s*[,)]");
 
     @Test
     void everyKeyInTheSourceHasItsText() throws IOException {

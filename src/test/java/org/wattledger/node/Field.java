@@ -3,9 +3,9 @@ package org.wattledger.node;
 import java.nio.ByteBuffer;
 import java.time.Clock;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.wattledger.message.Word;
 import org.wattledger.modbus.Endpoint;
 import org.wattledger.modbus.Responder;
 import org.wattledger.modbus.TestLine;
@@ -51,9 +51,7 @@ final class Field implements AutoCloseable {
     Map<String, Object> bus() {
         Endpoint endpoint = line.endpoint();
         Map<String, Object> bus = new HashMap<>(Map.of("name", endpoint.address(), "siteId", 1, "timeoutMs", 20_000));
-        bus.put(
-                "transport",
-                endpoint.transport().name().toLowerCase(Locale.ROOT).replace('_', '-'));
+        bus.put("transport", Word.of(endpoint.transport()));
         if (endpoint instanceof Endpoint.Network network) {
             bus.putAll(Map.of("host", network.host(), "port", network.port()));
         } else if (endpoint instanceof Endpoint.Serial serial) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.apache.commons.io.file.PathUtils;
+import org.awaitility.core.ConditionFactory;
 import org.wattledger.database.EmbeddedPostgres;
 
 /** For integration tests: the packaged product as a process of its own, with its own data folder and port. */
@@ -199,5 +200,10 @@ public final class Product implements AutoCloseable {
         builder.environment().keySet().removeIf(name -> name.startsWith("WATTLEDGER_"));
         builder.environment().putAll(environment);
         return builder;
+    }
+
+    /** Waits as long as a process may need on a crowded machine. */
+    public static ConditionFactory patiently() {
+        return await().atMost(Duration.ofMinutes(3)).pollInSameThread();
     }
 }

@@ -12,7 +12,6 @@ import org.wattledger.alarm.notice.Channel;
 import org.wattledger.alarm.notice.Channels;
 import org.wattledger.inventory.Meter;
 import org.wattledger.message.Check;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Reach;
 
@@ -110,7 +109,7 @@ public final class RuleReach {
     private Rule forChange(Reach reach, long id) {
         Rule rule = rule(reach, id);
         if (!mayChange(reach, rule)) {
-            throw new Refusal(Refusal.Kind.FORBIDDEN, null, Message.of("reach.rule.site"));
+            throw Refusal.forbidden("reach.rule.site");
         }
         return rule;
     }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.list.ListResult.Change;
 import org.wattledger.exchange.list.ListResult.Difference;
 import org.wattledger.exchange.list.ListResult.Thing;
-import org.wattledger.exchange.table.Cells;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 
 /** What the lines of a list have changed, found by comparing each thing's cells before and after. */
 final class ChangeLog {
@@ -52,6 +52,6 @@ final class ChangeLog {
     }
 
     private static String text(@Nullable Object cell) {
-        return cell instanceof Enum<?> constant ? Cells.word(constant) : Objects.toString(cell, "");
+        return cell instanceof Enum<?> constant ? Word.of(constant) : Objects.toString(cell, "");
     }
 }

@@ -10,6 +10,7 @@ import org.wattledger.exchange.table.Cells;
 import org.wattledger.exchange.table.Row;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /**
  * One row of the list, without its empty cells: those leave things as they are.
@@ -80,7 +81,7 @@ record Line(int number, Map<Column, String> texts, Map<Column, BigDecimal> numbe
                             Message.of(
                                     "series.choice",
                                     Cells.excerpt(text),
-                                    all.stream().map(Cells::word).collect(Collectors.joining(", "))))));
+                                    all.stream().map(Word::of).collect(Collectors.joining(", "))))));
         });
     }
 

@@ -66,8 +66,7 @@ final class ListFile {
         if (table.garbled()) {
             throw Question.ask("encoding", Encoding.CHOICES, "meterList.ask.encoding");
         }
-        header = header(table.head())
-                .orElseThrow(() -> new Refusal(Refusal.Kind.INVALID, null, Message.of("meterList.noHeader")));
+        header = header(table.head()).orElseThrow(() -> Refusal.unusable("meterList.noHeader"));
         for (int place = 0; place < header.size(); place++) {
             Optional<Column> column = Column.of(header.cell(place));
             if (column.isPresent()) {
@@ -80,7 +79,7 @@ final class ListFile {
         }
         table.scan(this::take, share -> {});
         if (rows.isEmpty()) {
-            throw new Refusal(Refusal.Kind.INVALID, null, Message.of("meterList.noRows"));
+            throw Refusal.unusable("meterList.noRows");
         }
     }
 

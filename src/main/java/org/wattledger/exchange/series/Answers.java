@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.exchange.table.Cells;
 import org.wattledger.exchange.table.DecimalMark;
 import org.wattledger.exchange.table.Question;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 import org.wattledger.profile.Quantity;
 
 /**
@@ -110,12 +110,12 @@ public final class Answers {
     }
 
     public static Message label(String field, Enum<?> answer) {
-        return Message.of("series." + field + "." + Cells.word(answer));
+        return Message.of("series." + field + "." + Word.of(answer));
     }
 
     static List<Question.Choice> choices(String field, Collection<? extends Enum<?>> answers) {
         return answers.stream()
-                .map(answer -> new Question.Choice(Cells.word(answer), label(field, answer)))
+                .map(answer -> new Question.Choice(Word.of(answer), label(field, answer)))
                 .toList();
     }
 
@@ -149,7 +149,7 @@ public final class Answers {
                                 field,
                                 "series.choice",
                                 value,
-                                constants.stream().map(Cells::word).collect(Collectors.joining(", "))));
+                                constants.stream().map(Word::of).collect(Collectors.joining(", "))));
     }
 
     private static Quantity quantity(String name) {

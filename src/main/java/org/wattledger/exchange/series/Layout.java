@@ -12,7 +12,6 @@ import org.wattledger.exchange.table.Cells;
 import org.wattledger.exchange.table.Rereading;
 import org.wattledger.exchange.table.Row;
 import org.wattledger.exchange.table.TableFile;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** What each column of a table is for, and the walk through its blocks of rows. */
@@ -52,8 +51,7 @@ final class Layout {
     Layout(TableFile table, Answers answers) throws IOException {
         this.table = table;
         StampParser stamps = new StampParser(table.dayZero());
-        outline = Outline.of(table.head(), stamps)
-                .orElseThrow(() -> new Refusal(Refusal.Kind.INVALID, null, Message.of("series.noDates")));
+        outline = Outline.of(table.head(), stamps).orElseThrow(() -> Refusal.unusable("series.noDates"));
         times = new TimeLayout(outline, stamps, answers.timeColumn);
         Header header = outline.header();
         DayColumns days = null;

@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.Cells;
 import org.wattledger.exchange.table.Row;
+import org.wattledger.message.Word;
 import org.wattledger.profile.Quantity;
 
 /**
@@ -98,6 +99,6 @@ record Meaning(
             return named;
         }
         String measure = unit != null ? unit.measure() : reactive ? "reactive" : "active";
-        return Quantity.of("energy." + measure + "." + Cells.word(Objects.requireNonNullElse(flow, Flow.IMPORT)));
+        return Quantity.of("energy." + measure + "." + Word.of(Objects.requireNonNullElse(flow, Flow.IMPORT)));
     }
 }

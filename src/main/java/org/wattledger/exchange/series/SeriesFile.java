@@ -84,7 +84,7 @@ public final class SeriesFile implements AutoCloseable {
             series.addAll(assembly.of(track));
         }
         if (series.isEmpty()) {
-            throw new Refusal(Refusal.Kind.INVALID, null, Message.of("series.noValues"));
+            throw Refusal.unusable("series.noValues");
         }
         if (series.stream().map(Series::quantity).distinct().count() < series.size()) {
             throw Refusal.invalid("signed", "series.signedTwice");

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.Question;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Finds the columns to import, in a table that has a row for each time. */
@@ -44,7 +43,7 @@ final class ValueColumns {
                     .toList();
         }
         if (offered.isEmpty()) {
-            throw new Refusal(Refusal.Kind.INVALID, null, Message.of("series.noNumbers"));
+            throw Refusal.unusable("series.noNumbers");
         }
         List<Integer> left = matching(offered, column -> meaning(column).named() != null);
         if (left.isEmpty()) {

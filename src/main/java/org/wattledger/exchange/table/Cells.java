@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.message.Word;
 
 /** The text of a cell, on its way into a file and out of one. */
 public final class Cells {
@@ -65,12 +66,7 @@ public final class Cells {
         if (cell instanceof OffsetDateTime time) {
             return DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(time);
         }
-        return cell instanceof Enum<?> constant ? word(constant) : cell.toString();
-    }
-
-    /** As the API spells it. */
-    public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return cell instanceof Enum<?> constant ? Word.of(constant) : cell.toString();
     }
 
     static String escaped(String text) {

@@ -22,6 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 
 /** Text whose cells are separated by tabs, semicolons, bars or commas. */
 final class CsvFile implements TableFile {
@@ -57,7 +58,7 @@ final class CsvFile implements TableFile {
         String sample = buffer.flip().toString();
         long controls = sample.chars().filter(c -> c > 0 && c < '\t').count();
         if (controls * 200 > sample.length() || sample.matches("(?is)\\s*(<[?!a-z]|\\{\\s*\"|\\[\\s*\\{).*")) {
-            throw FileLimits.refusal("table.notATable");
+            throw Refusal.unusable("table.notATable");
         }
         return new CsvFile(path, encoding, sample);
     }

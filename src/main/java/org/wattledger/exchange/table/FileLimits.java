@@ -8,7 +8,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** How large a file may be. */
@@ -32,7 +31,7 @@ public final class FileLimits {
 
     public static void checkSize(long bytes) {
         if (bytes > (long) FILE_MEGABYTES * MEGABYTE) {
-            throw refusal("table.tooLarge", FILE_MEGABYTES);
+            throw Refusal.unusable("table.tooLarge", FILE_MEGABYTES);
         }
     }
 
@@ -43,10 +42,10 @@ public final class FileLimits {
         for (ZipEntry entry : entries) {
             declared += entry.getSize();
             if (declared > (long) UNPACKED_MEGABYTES * MEGABYTE) {
-                throw refusal("table.unpacked", UNPACKED_MEGABYTES);
+                throw Refusal.unusable("table.unpacked", UNPACKED_MEGABYTES);
             }
             if (!entry.getName().contains("worksheets/") && entry.getSize() > (long) PART_MEGABYTES * MEGABYTE) {
-                throw refusal("table.unpackedPart", PART_MEGABYTES);
+                throw Refusal.unusable("table.unpackedPart", PART_MEGABYTES);
             }
         }
         for (ZipEntry entry : entries) {
@@ -66,11 +65,11 @@ public final class FileLimits {
             left -= bytes.length;
             String text = tail + new String(bytes, ISO_8859_1);
             if (left < 0 || hasFarCell(text)) {
-                throw refusal("table.damaged");
+                throw Refusal.unusable("table.damaged");
             }
             sinceRow = text.contains("<row") || text.contains(":row") ? 0 : sinceRow + bytes.length;
             if (sheet && sinceRow > (long) ROW_MEGABYTES * MEGABYTE) {
-                throw refusal("table.rowTooLong", ROW_CHARACTERS);
+                throw Refusal.unusable("table.rowTooLong", ROW_CHARACTERS);
             }
             tail = text.substring(Math.max(0, text.length() - 32));
         }
@@ -90,9 +89,5 @@ public final class FileLimits {
             }
         }
         return false;
-    }
-
-    static Refusal refusal(String key, Object... arguments) {
-        return new Refusal(Refusal.Kind.INVALID, null, Message.of(key, arguments));
     }
 }

@@ -27,7 +27,7 @@ public final class Row {
     }
 
     public static Refusal fault(int line, Message cause) {
-        return new Refusal(Refusal.Kind.INVALID, null, Message.of("table.line", line, cause));
+        return Refusal.unusable("table.line", line, cause);
     }
 
     /** The name that a spreadsheet gives the column: A, B, …, AA. */

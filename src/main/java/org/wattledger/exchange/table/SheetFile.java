@@ -57,7 +57,7 @@ final class SheetFile implements TableFile {
     static List<SheetFile> all(Path path) {
         try (ZipFile zip = new ZipFile(path.toFile())) {
             if (zip.getEntry("[Content_Types].xml") == null) {
-                throw FileLimits.refusal("table.notATable");
+                throw Refusal.unusable("table.notATable");
             }
             FileLimits.checkUnpacked(zip);
             long largest =
@@ -137,7 +137,7 @@ final class SheetFile implements TableFile {
                 }
             }
             if (cells.stream().mapToLong(String::length).sum() > FileLimits.ROW_CHARACTERS) {
-                throw FileLimits.refusal("table.rowTooLong", FileLimits.ROW_CHARACTERS);
+                throw Refusal.unusable("table.rowTooLong", FileLimits.ROW_CHARACTERS);
             }
             return new Row(Math.max(row.getRowNum(), lineBefore + 1), cells, numbers);
         } catch (RuntimeException e) {
@@ -193,6 +193,6 @@ final class SheetFile implements TableFile {
 
     /** The library reports a malformed workbook with exceptions of many kinds. */
     private static Refusal damaged(Exception cause) {
-        return cause instanceof Refusal refusal ? refusal : FileLimits.refusal("table.damaged");
+        return cause instanceof Refusal refusal ? refusal : Refusal.unusable("table.damaged");
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.message.Refusal;
 
 /** A CSV file or one sheet of a workbook, which can be read any number of times. */
 public sealed interface TableFile permits CsvFile, SheetFile {
@@ -57,10 +58,10 @@ public sealed interface TableFile permits CsvFile, SheetFile {
             start = new String(in.readNBytes(4), ISO_8859_1);
         }
         if (start.equals("\u00D0\u00CF\u0011\u00E0")) {
-            throw FileLimits.refusal("table.oldExcel");
+            throw Refusal.unusable("table.oldExcel");
         }
         if (start.equals("%PDF")) {
-            throw FileLimits.refusal("table.notATable");
+            throw Refusal.unusable("table.notATable");
         }
         List<TableFile> tables = new ArrayList<>();
         for (TableFile table : start.equals("PK\3\4") ? SheetFile.all(path) : List.of(CsvFile.of(path, encoding))) {
@@ -69,7 +70,7 @@ public sealed interface TableFile permits CsvFile, SheetFile {
             }
         }
         if (tables.isEmpty()) {
-            throw FileLimits.refusal("table.empty");
+            throw Refusal.unusable("table.empty");
         }
         return tables;
     }

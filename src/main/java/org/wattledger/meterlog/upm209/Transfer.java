@@ -66,7 +66,7 @@ public final class Transfer {
             }
             fruitless = delivered > before ? 0 : fruitless;
         }
-        throw new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of("log.failed", kind.label(), trouble));
+        throw Refusal.unavailable("log.failed", kind.label(), trouble);
     }
 
     /** Whether the meter's records are of this length: the second one then starts where it should. */

@@ -58,7 +58,7 @@ record ClockSetting(Station station, Order order, MeterClock meterClock, Clock c
             }
         }
         Sentences.paragraph(faults).ifPresent(reason -> {
-            throw new Refusal(Refusal.Kind.UNAVAILABLE, null, reason);
+            throw Refusal.unavailable(reason);
         });
     }
 
@@ -71,7 +71,7 @@ record ClockSetting(Station station, Order order, MeterClock meterClock, Clock c
                 try {
                     contact.conversation().broadcast(Request.writeRegisters(address, part));
                 } catch (ModbusException e) {
-                    throw Registers.failure(e);
+                    throw Refusal.unavailable(e.reason());
                 }
             } else {
                 registers.write(address, part, false);

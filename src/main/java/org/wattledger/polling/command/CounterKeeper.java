@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 import org.wattledger.polling.Contact;
 import org.wattledger.polling.Snapshot;
 import org.wattledger.profile.Acquisition;
@@ -51,7 +52,7 @@ final class CounterKeeper {
         kept.keySet().removeIf(quantity -> !quantity.counter() && !erased.contains(quantity));
         if (order.effects().contains(Effect.ERASES_COUNTERS)
                 && kept.keySet().stream().noneMatch(Quantity::counter)) {
-            throw Registers.failure("command.notSaved", Message.of("command.noCounters"));
+            throw Refusal.unavailable("command.notSaved", Message.of("command.noCounters"));
         }
         readings.store(List.of(new Reading(station.meter().id(), clock.instant(), kept)));
         return kept;
@@ -69,7 +70,7 @@ final class CounterKeeper {
                     .filter(quantity -> !after.containsKey(quantity))
                     .findFirst();
             if (unread.isPresent()) {
-                throw Registers.failure(
+                throw Refusal.unavailable(
                         "command.notChecked",
                         Message.of("command.counterUnread", unread.get().label()));
             }
@@ -81,7 +82,7 @@ final class CounterKeeper {
                 return true;
             }
             if (look == LOOKS) {
-                throw Registers.failure(
+                throw Refusal.unavailable(
                         "command.notReset", standing.label(), amount(standing, before), amount(standing, after));
             }
             Registers.pause(PAUSE);
@@ -99,7 +100,7 @@ final class CounterKeeper {
         Snapshot snapshot = contact.snapshot(fresh, station.meter().role(), clock.instant());
         Message error = snapshot.error();
         if (error != null) {
-            throw Registers.failure(failure, error);
+            throw Refusal.unavailable(failure, error);
         }
         return snapshot.values();
     }

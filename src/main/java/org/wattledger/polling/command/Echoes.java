@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.wattledger.job.Progress;
 import org.wattledger.message.Message;
+import org.wattledger.message.Refusal;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.modbus.Request;
 import org.wattledger.polling.Conversation;
@@ -28,7 +29,7 @@ final class Echoes {
             }
         }
         if (!faults.isEmpty()) {
-            throw Registers.failure("command.echo.failed", faults.size(), count, faults.get(0));
+            throw Refusal.unavailable("command.echo.failed", faults.size(), count, faults.get(0));
         }
         report.note("command.done.echo", count);
     }

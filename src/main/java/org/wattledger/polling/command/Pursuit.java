@@ -68,17 +68,17 @@ final class Pursuit {
             }
         }
         if (!next.equals(seat) && answersAt(seat)) {
-            throw doubt.map(reason -> Registers.failure("command.notMoved", reason))
-                    .orElseGet(() -> Registers.failure("command.stayed"));
+            throw doubt.map(reason -> Refusal.unavailable("command.notMoved", reason))
+                    .orElseGet(() -> Refusal.unavailable("command.stayed"));
         }
         if (doubt.isPresent() && (gateway || !next.equals(seat))) {
-            throw Registers.failure("command.lostUnsure");
+            throw Refusal.unavailable("command.lostUnsure");
         }
         boolean moved = !next.equals(seat);
         moveTo(next);
         beyondGateway = gateway;
         if (!gateway) {
-            throw Registers.failure(moved ? "command.lostContact" : "command.notBack");
+            throw Refusal.unavailable(moved ? "command.lostContact" : "command.notBack");
         }
     }
 

@@ -30,14 +30,6 @@ final class Registers {
         this.function = writing.function();
     }
 
-    static Refusal failure(String key, Object... arguments) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, Message.of(key, arguments));
-    }
-
-    static Refusal failure(ModbusException cause) {
-        return new Refusal(Refusal.Kind.UNAVAILABLE, null, cause.reason());
-    }
-
     /** Whether any unit replies, if only with a refusal. */
     static boolean answers(Conversation unit, Block block) {
         try {
@@ -53,7 +45,7 @@ final class Registers {
             Thread.sleep(time.toMillis());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw failure("polling.stopped");
+            throw Refusal.unavailable("polling.stopped");
         }
     }
 
@@ -61,7 +53,7 @@ final class Registers {
         try {
             return patiently(block);
         } catch (ModbusException e) {
-            throw failure(e);
+            throw Refusal.unavailable(e.reason());
         }
     }
 
@@ -73,7 +65,7 @@ final class Registers {
             if (e.failure() == Failure.REFUSED) {
                 return Optional.empty();
             }
-            throw failure(e);
+            throw Refusal.unavailable(e.reason());
         }
     }
 
@@ -98,7 +90,7 @@ final class Registers {
     /** Fails unless the meter acknowledges. */
     void insist(Write write) {
         write(write, false).ifPresent(doubt -> {
-            throw failure("command.unanswered", doubt);
+            throw Refusal.unavailable("command.unanswered", doubt);
         });
     }
 
@@ -116,7 +108,7 @@ final class Registers {
             return Optional.empty();
         } catch (ModbusException e) {
             if (NOT_DONE.contains(e.failure())) {
-                throw failure(e);
+                throw Refusal.unavailable(e.reason());
             }
             return Optional.of(e.reason());
         }

@@ -37,7 +37,7 @@ final class WriteSequence {
     void unlocked(Order order, Runnable writes) {
         Optional<Message> doubt = order.password().flatMap(password -> registers.write(password, true));
         if (!writing.allows(registers::read)) {
-            throw doubt.map(reason -> Registers.failure("command.unanswered", reason))
+            throw doubt.map(reason -> Refusal.unavailable("command.unanswered", reason))
                     .orElseGet(() -> Refusal.conflict(
                             null, order.password().isPresent() ? "command.wrongPassword" : "command.locked"));
         }
@@ -49,7 +49,7 @@ final class WriteSequence {
             throw failure;
         }
         lock().ifPresent(reason -> {
-            throw Registers.failure("command.stillUnlocked", reason);
+            throw Refusal.unavailable("command.stillUnlocked", reason);
         });
     }
 
@@ -93,7 +93,7 @@ final class WriteSequence {
         if (checkReset.getAsBoolean()) {
             report.note("command.done.reset");
         } else if (doubt.isPresent()) {
-            throw Registers.failure("command.unanswered", doubt.get());
+            throw Refusal.unavailable("command.unanswered", doubt.get());
         } else {
             report.note("command.done.acknowledged");
         }
@@ -130,11 +130,11 @@ final class WriteSequence {
             try {
                 words = held.computeIfAbsent(setting.write().block(), registers::read);
             } catch (Refusal silence) {
-                throw Registers.failure("command.notReadBack", label, value, silence.reason());
+                throw Refusal.unavailable("command.notReadBack", label, value, silence.reason());
             }
             if (!setting.write().heldBy(words)) {
-                throw doubt.map(reason -> Registers.failure("command.notTaken", label, value, reason))
-                        .orElseGet(() -> Registers.failure("command.notKept", label, value));
+                throw doubt.map(reason -> Refusal.unavailable("command.notTaken", label, value, reason))
+                        .orElseGet(() -> Refusal.unavailable("command.notKept", label, value));
             }
         }
     }

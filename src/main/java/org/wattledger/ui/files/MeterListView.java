@@ -19,12 +19,12 @@ import org.wattledger.exchange.Inbox;
 import org.wattledger.exchange.list.ListResult;
 import org.wattledger.exchange.list.ListResult.Change;
 import org.wattledger.exchange.list.MeterList;
-import org.wattledger.exchange.table.Cells;
 import org.wattledger.exchange.table.DecimalMark;
 import org.wattledger.exchange.table.Encoding;
 import org.wattledger.exchange.table.Question.Choice;
 import org.wattledger.job.Job;
 import org.wattledger.job.Jobs;
+import org.wattledger.message.Word;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.Layouts;
@@ -122,7 +122,7 @@ public final class MeterListView extends View {
         }
 
         private static Status status(Change change) {
-            String thing = Cells.word(change.thing());
+            String thing = Word.of(change.thing());
             return change.added()
                     ? new Status(Tone.GOOD, say("files.list.new." + thing))
                     : new Status(Tone.WARNING, say("files.list.changed." + thing));

@@ -8,12 +8,12 @@ import com.vaadin.flow.router.RouteParameters;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
+import org.wattledger.message.Word;
 
 /**
  * The address of the view on show. A view keeps its filters and choices here, so that the address can be shared.
@@ -59,13 +59,13 @@ public final class Address {
 
     public <E extends Enum<E>> Optional<E> choice(String name, Class<E> type) {
         return Arrays.stream(type.getEnumConstants())
-                .filter(constant -> word(constant).equals(query.get(name)))
+                .filter(constant -> Word.of(constant).equals(query.get(name)))
                 .findFirst();
     }
 
     /** Changes the browser's address without navigating. Null or empty takes the parameter away. */
     public void set(String name, @Nullable Object value) {
-        String text = value instanceof Enum<?> constant ? word(constant) : value == null ? "" : value.toString();
+        String text = value instanceof Enum<?> constant ? Word.of(constant) : value == null ? "" : value.toString();
         if (text.isEmpty()) {
             query.remove(name);
         } else {
@@ -86,10 +86,6 @@ public final class Address {
             }
         });
         return field;
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static Optional<Long> number(String text) {

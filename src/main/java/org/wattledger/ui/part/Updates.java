@@ -16,16 +16,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.wattledger.audit.Actor;
+import org.wattledger.thread.Daemon;
 import org.wattledger.ui.session.Visitor;
 
 /** Changes that the server pushes to a page by itself. They stop when their component leaves the page. */
 public final class Updates {
 
-    private static final ScheduledExecutorService THREADS = Executors.newScheduledThreadPool(4, work -> {
-        Thread thread = new Thread(work, "page-updates");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private static final ScheduledExecutorService THREADS =
+            Executors.newScheduledThreadPool(4, Daemon.factory("page-updates"));
 
     private Updates() {}
 

@@ -15,6 +15,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.wattledger.message.Word;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.period.TimeRange.Kind;
@@ -60,7 +61,7 @@ public final class PeriodPicker extends Div {
         addClassNames("row", "period-picker");
         kind.setAriaLabel(say("ui.period"));
         kind.setItems(kinds);
-        kind.setItemLabelGenerator(item -> say("ui.period." + item.word()));
+        kind.setItemLabelGenerator(item -> say("ui.period." + Word.of(item)));
         kind.setItemEnabledProvider(item -> item != Kind.ZOOMED);
         kind.addValueChangeListener(change -> {
             if (change.isFromClient() && change.getValue() != null) {
@@ -116,7 +117,7 @@ public final class PeriodPicker extends Div {
             case MONTH -> Times.pattern("LLLL yyyy", range.from());
             case YEAR -> Times.pattern("yyyy", range.from());
             case ZOOMED -> Times.span(range.from(), range.to());
-            default -> say("ui.period." + range.kind().word());
+            default -> say("ui.period." + Word.of(range.kind()));
         };
     }
 

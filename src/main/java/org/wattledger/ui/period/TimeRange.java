@@ -12,8 +12,8 @@ import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
+import org.wattledger.message.Word;
 import org.wattledger.readings.Span;
 
 /** A stretch of time in a site's zone, from {@code from} up to but without {@code to}. */
@@ -50,10 +50,6 @@ public record TimeRange(Kind kind, ZonedDateTime from, ZonedDateTime to) {
         public boolean rolling() {
             return minutes > 0;
         }
-
-        String word() {
-            return name().toLowerCase(Locale.ROOT).replace('_', '-');
-        }
     }
 
     /** The range of that kind which holds {@code time}, or, if it is rolling, ends at it. Weeks start on Monday. */
@@ -87,7 +83,7 @@ public record TimeRange(Kind kind, ZonedDateTime from, ZonedDateTime to) {
     public static Optional<TimeRange> parse(String text, ZonedDateTime now) {
         try {
             return Arrays.stream(Kind.values())
-                    .filter(kind -> kind.rolling() && kind.word().equals(text))
+                    .filter(kind -> kind.rolling() && Word.of(kind).equals(text))
                     .findFirst()
                     .map(kind -> of(kind, now))
                     .or(() -> Optional.of(parseFixed(text, now.getZone())))
@@ -204,7 +200,7 @@ public record TimeRange(Kind kind, ZonedDateTime from, ZonedDateTime to) {
             case YEAR -> Year.from(from).toString();
             case DATES -> from.toLocalDate() + ".." + lastDay();
             case ZOOMED -> start() + ".." + end();
-            default -> kind.word();
+            default -> Word.of(kind);
         };
     }
 }

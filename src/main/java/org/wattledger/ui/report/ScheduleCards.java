@@ -194,7 +194,7 @@ final class ScheduleCards {
             ReportMail mail = post.sendNow(schedules.get(Visitor.reach(), schedule.id()), month.getValue());
             changed.run();
             if (mail.state() != Delivery.State.DELIVERED) {
-                throw new Refusal(Refusal.Kind.UNAVAILABLE, null, requireNonNull(mail.error()));
+                throw Refusal.unavailable(requireNonNull(mail.error()));
             }
         });
     }

@@ -13,7 +13,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** Stands before every request of a browser session, and before every view. */
@@ -36,10 +35,7 @@ final class Guard {
                     SignInView.PATH,
                     asked.isEmpty() ? QueryParameters.empty() : QueryParameters.of(SignInView.NEXT, asked));
         } else if (!Visitor.mayEnter(view)) {
-            throw new Refusal(
-                    Refusal.Kind.FORBIDDEN,
-                    null,
-                    Message.of(Visitor.user().limited() ? "reach.forbidden" : "access.forbidden"));
+            throw Refusal.forbidden(Visitor.user().limited() ? "reach.forbidden" : "access.forbidden");
         }
     }
 

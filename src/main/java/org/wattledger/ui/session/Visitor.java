@@ -120,6 +120,6 @@ public final class Visitor {
     }
 
     private static Refusal notSignedIn() {
-        return new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, Message.of("ui.signIn.lapsed"));
+        return Refusal.notSignedIn("ui.signIn.lapsed");
     }
 }

@@ -1,0 +1,2 @@
+/** Threads that work in the background. */
+package org.wattledger.thread;

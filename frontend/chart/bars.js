@@ -65,11 +65,11 @@ export function bars(spec, look, hidden) {
       grid: GRID,
       tooltip: { ...tooltip(look, 'axis', describe), axisPointer: { type: 'shadow' } },
       xAxis: categoryAxis(look, spec.categories),
-      yAxis: valueAxis(look, spec.levels),
+      yAxis: valueAxis(look),
       series: [
         backdrop(gaps, gapEdges, { fill: hatch(look.gap, 1) }),
         ...shown.map((one) => (one.reference ? outline(one) : { ...columns(one, spec.stacked), cursor })),
-        { type: 'line', data: [], markLine: levelLines(look, spec.levels) },
+        levelLines(look, spec.levels, 0),
       ],
     },
   };

@@ -20,7 +20,7 @@ export function curve(spec, look) {
         splitNumber: Math.max(2, Math.floor(look.width / 140)),
         axisLabel: { formatter: along },
       }),
-      yAxis: valueAxis(look, spec.levels),
+      yAxis: valueAxis(look),
       series: [
         {
           type: 'line',
@@ -29,8 +29,8 @@ export function curve(spec, look) {
           symbol: 'none',
           areaStyle: { opacity: 0.18 },
           emphasis: { disabled: true },
-          markLine: levelLines(look, spec.levels),
         },
+        levelLines(look, spec.levels, 0),
       ],
     },
   };

@@ -80,13 +80,8 @@ export function categoryAxis(look, categories) {
   });
 }
 
-/** It reaches far enough to show every level. */
-export function valueAxis(look, levels, axis = {}) {
-  const heights = levels.map(({ value }) => value);
-  const [low, high] = [Math.min(...heights), Math.max(...heights)];
+export function valueAxis(look, axis = {}) {
   return {
-    min: ({ min }) => (low < min && (low < 0 || axis.scale) ? low - Math.abs(low) / 50 : null),
-    max: ({ max }) => (high > max ? high + Math.abs(high) / 50 : null),
     type: 'value',
     name: look.unit,
     nameTextStyle: { color: look.muted },
@@ -98,16 +93,33 @@ export function valueAxis(look, levels, axis = {}) {
   };
 }
 
-/** Named horizontal lines, such as a base load. */
-export function levelLines(look, levels) {
+/**
+ * A series of named horizontal lines, such as a base load. It has an unseen point on each at `x`, so that the axis
+ * reaches them and still ends on a round number.
+ */
+export function levelLines(look, levels, x) {
   return {
+    type: 'custom',
     silent: true,
-    symbol: 'none',
-    lineStyle: { color: look.text, type: 'dashed' },
-    data: levels.map(({ name, value }) => ({
-      yAxis: value,
-      label: { position: 'insideEndTop', color: look.text, formatter: () => `${name} ${look.amount(value)}` },
-    })),
+    tooltip: { show: false },
+    encode: { x: 0, y: 1 },
+    data: levels.map(({ value }) => [x, value]),
+    renderItem: () => undefined,
+    markLine: {
+      silent: true,
+      symbol: 'none',
+      lineStyle: { color: look.text, type: 'dashed' },
+      data: levels.map(({ name, value }) => ({
+        yAxis: value,
+        label: {
+          position: 'insideEndTop',
+          color: look.text,
+          textBorderColor: look.surface,
+          textBorderWidth: 3,
+          formatter: () => `${name} ${look.amount(value)}`,
+        },
+      })),
+    },
   };
 }
 

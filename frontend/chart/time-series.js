@@ -105,13 +105,13 @@ export function timeSeries(spec, look, hidden) {
         axisTick: { show: true, customValues: [...ticks.keys()] },
         axisLabel: { customValues: [...ticks.keys()], formatter: (time) => ticks.get(time) ?? '' },
       }),
-      yAxis: valueAxis(look, spec.levels, { scale: !spec.fromZero }),
+      yAxis: valueAxis(look, { scale: !spec.fromZero }),
       series: [
         backdrop(spec.gaps, edges, { fill: hatch(look.gap, 1) }),
         backdrop(spec.highlights, edges, { fill: look.color(3), opacity: 0.15 }),
         ...shown.map(({ points, color }) => band(points, color)),
         ...shown.map(line),
-        { type: 'line', data: [], markLine: levelLines(look, spec.levels) },
+        levelLines(look, spec.levels, spec.from),
       ],
     },
   };

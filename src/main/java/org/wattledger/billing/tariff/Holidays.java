@@ -54,11 +54,11 @@ public record Holidays(@Nullable String calendar, List<String> added, List<Strin
     }
 
     /** The names of a country's regions that have holidays of their own, by code. */
-    public static NavigableMap<String, String> regions(String country) {
+    public static NavigableMap<String, String> regions(String country, Locale language) {
         NavigableMap<String, String> regions = new TreeMap<>();
         for (CalendarHierarchy region :
                 manager(country).getCalendarHierarchy().getChildren().values()) {
-            regions.put(country + "-" + region.getId().toUpperCase(Locale.ROOT), region.getDescription(Locale.ENGLISH));
+            regions.put(country + "-" + region.getId().toUpperCase(Locale.ROOT), region.getDescription(language));
         }
         return regions;
     }
@@ -136,8 +136,9 @@ public record Holidays(@Nullable String calendar, List<String> added, List<Strin
         if (!countries().contains(country)) {
             throw Refusal.invalid(field, "tariff.holidays.country", code);
         }
-        if (!code.equals(country) && !regions(country).containsKey(code)) {
-            List<String> known = new ArrayList<>(regions(country).keySet());
+        if (!code.equals(country) && !regions(country, Locale.ENGLISH).containsKey(code)) {
+            List<String> known =
+                    new ArrayList<>(regions(country, Locale.ENGLISH).keySet());
             known.add(0, country);
             throw Refusal.invalid(field, "tariff.holidays.region", code, String.join(", ", known));
         }

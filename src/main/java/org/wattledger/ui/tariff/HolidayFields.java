@@ -74,8 +74,11 @@ final class HolidayFields extends Div {
     }
 
     private void offerRegions() {
-        Map<String, String> regions = country.isEmpty() ? Map.of() : Holidays.regions(country.getValue());
-        region.setItems(regions.keySet());
+        Map<String, String> regions =
+                country.isEmpty() ? Map.of() : Holidays.regions(country.getValue(), Words.locale());
+        region.setItems(regions.keySet().stream()
+                .sorted(Comparator.comparing(regions::get))
+                .toList());
         region.setItemLabelGenerator(code -> regions.getOrDefault(code, code));
         region.setVisible(!regions.isEmpty());
     }

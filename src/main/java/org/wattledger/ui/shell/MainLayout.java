@@ -58,11 +58,12 @@ public final class MainLayout extends AppLayout {
         Notices banner = new Notices();
         banner.addClassName("banner");
         getElement().appendChild(banner.getElement());
+        LastingTroubles lasting = new LastingTroubles();
         Updates.every(
                 this,
                 PAUSE,
-                () -> banner.show((Visitor.user().limited() ? troubles.forEverybody() : troubles.now())
-                        .stream()
+                () -> banner.show(
+                        lasting.of(Visitor.user().limited() ? troubles.forEverybody() : troubles.now()).stream()
                                 .map(trouble -> new Status(Tone.BAD, say(trouble)))
                                 .toList()));
     }

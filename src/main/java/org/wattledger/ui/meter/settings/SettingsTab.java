@@ -24,7 +24,7 @@ final class SettingsTab implements MeterTab {
 
     @Override
     public Heading heading() {
-        return new Heading("settings", Message.of("command.tab"), 900, Role.ADMIN);
+        return new Heading("settings", Message.of("command.tab"), 950, Role.ADMIN);
     }
 
     @Override

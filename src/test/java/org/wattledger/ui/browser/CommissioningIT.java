@@ -32,17 +32,18 @@ class CommissioningIT {
     final Visit visit = new Visit();
 
     @Test
-    void theFirstStepsLeadAnAdminFromAnEmptySiteToAReadingATariffAndAnAlarm() throws ModbusException {
+    void theFirstStepsLeadAnAdminFromAnEmptySystemToAReadingATariffAndAnAlarm() throws IOException, ModbusException {
+        visit.onEmptySystem();
         Page page = visit.page();
-        String site = Visit.unique("Plant");
-        visit.signInAsAdmin("/sites");
+        visit.signInAsAdmin("/");
+        assertThat(page.locator(".view")).containsText("0 of 6 done");
         visit.press("Add site");
-        visit.field("Name").fill(site);
+        visit.field("Name").fill("Plant");
         visit.search("Time zone", "Europe/Rome");
         visit.submit("Save");
 
         assertThat(page.locator(".steps .open")).containsText("Say how your meters are reached");
-        String overview = page.url();
+        
 
         try (ModbusServer meter = upm209AtUnit(7)) {
             addBus(((Endpoint.Network) meter.endpoint()).port());
@@ -63,7 +64,7 @@ class CommissioningIT {
 
             assertThat(page.locator(".steps .done")).hasCount(4);
             addTariff();
-            addChannel(overview);
+            addChannel();
             raiseAlarm();
 
             visit.follow("Overloaded");
@@ -101,7 +102,7 @@ class CommissioningIT {
     private void addTariff() {
         visit.follow("Enter a tariff");
         visit.follow("Day and night");
-        visit.field("Name").fill(Visit.unique("Contract"));
+        visit.field("Name").fill("Contract");
         visit.press("Save");
         visit.press("Give it to a meter");
         visit.search("Meter", name);
@@ -109,20 +110,24 @@ class CommissioningIT {
         visit.figure("Cost so far").waitFor();
     }
 
-    private void addChannel(String overview) {
-        String channel = Visit.unique("Electricians");
-        visit.create("/channels", Map.of("name", channel, "type", "email", "recipients", List.of("duty@example.org")));
-        visit.page().navigate(overview);
+    private void addChannel() {
+        visit.goTo("Overview");
         assertThat(visit.page().locator(".steps .done")).hasCount(5);
+        visit.follow("Add a channel");
+        visit.press("Add channel");
+        visit.field("Name").fill("Electricians");
+        visit.field("Recipients").fill("duty@example.org");
+        visit.submit("Save");
+        visit.goTo("Overview");
         visit.press("Choose who is told");
-        visit.search("Channel", channel);
+        assertThat(visit.field("Channel")).hasValue("Electricians");
         visit.submit("Save");
         assertThat(visit.page().locator(".steps")).hasCount(0);
     }
 
     /** The presets wait for two minutes, so this takes a rule that does not. */
     private void raiseAlarm() {
-        long site = Long.parseLong(visit.page().url().replaceAll(".*site=", ""));
+        long site = visit.api().get("/sites").jsonPath().getLong("items[0].id");
         visit.create(
                 "/alarm-rules",
                 Map.of(

@@ -37,6 +37,7 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
 
     private final List<String> complaints = new CopyOnWriteArrayList<>();
     private Stage stage;
+    private Product product;
     private Page page;
 
     @Override
@@ -44,7 +45,19 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
         stage = context.getRoot()
                 .getStore(ExtensionContext.Namespace.GLOBAL)
                 .computeIfAbsent(Stage.class, key -> new Stage(), Stage.class);
-        open(new Browser.NewPageOptions().setLocale("en-GB").setViewportSize(1360, 900));
+        product = stage.product;
+        open(desktop());
+    }
+
+    private static Browser.NewPageOptions desktop() {
+        return new Browser.NewPageOptions().setLocale("en-GB").setViewportSize(1360, 900);
+    }
+
+    /** Goes on with a server that has never run before, and stops it after the test. That costs a process start. */
+    void onEmptySystem() throws IOException {
+        product = new Product();
+        product.start();
+        reopen(desktop());
     }
 
     /** Goes on in a new browser context, signed out: a dark phone with that locale. */
@@ -62,7 +75,7 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
     }
 
     private void open(Browser.NewPageOptions options) {
-        page = stage.browser.newPage(options.setBaseURL(stage.product.url()).setTimezoneId("America/New_York"));
+        page = stage.browser.newPage(options.setBaseURL(product.url()).setTimezoneId("America/New_York"));
         page.setDefaultTimeout(Stage.PATIENCE_MS);
         page.onPageError(complaints::add);
         page.onConsoleMessage(message -> {
@@ -75,7 +88,7 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
             dialog.dismiss();
         });
         page.onRequest(request -> {
-            if (request.url().startsWith("http") && !request.url().startsWith(stage.product.url())) {
+            if (request.url().startsWith("http") && !request.url().startsWith(product.url())) {
                 complaints.add("A request left the server: " + request.url());
             }
         });
@@ -83,12 +96,18 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
 
     @Override
     public void afterEach(ExtensionContext context) throws Exception {
+        try {
         if (context.getExecutionException().isPresent()) {
             String name = context.getRequiredTestMethod().getName();
             page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots", name + ".png")));
-            System.out.println(stage.product.output());
+            System.out.println(product.output());
         }
         page.close();
+        } finally {
+            if (!product.equals(stage.product)) {
+                product.close();
+            }
+        }
         assertThat(complaints).isEmpty();
     }
 
@@ -98,7 +117,7 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
 
     /** A request below /api/v1, as the admin. */
     public RequestSpecification api() {
-        return stage.product.admin();
+        return product.admin();
     }
 
     /** Creates something over the API, and returns its id. */

@@ -18,7 +18,7 @@ export function curve(spec, look) {
         type: 'value',
         max: 'dataMax',
         splitNumber: Math.max(2, Math.floor(look.width / 140)),
-        axisLabel: { formatter: along },
+        axisLabel: { formatter: along, showMaxLabel: false },
       }),
       yAxis: valueAxis(look),
       series: [
@@ -30,7 +30,7 @@ export function curve(spec, look) {
           areaStyle: { opacity: 0.18 },
           emphasis: { disabled: true },
         },
-        levelLines(look, spec.levels, 0),
+        levelLines(look, spec.levels, 0, 'insideStartTop'),
       ],
     },
   };

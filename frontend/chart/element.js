@@ -10,7 +10,7 @@ import { bars } from './bars.js';
 import { curve } from './curve.js';
 import { heatMap } from './heat-map.js';
 import { lookOf } from './look.js';
-import { sankey } from './sankey.js';
+import { leastWidth, sankey } from './sankey.js';
 import { timeSeries } from './time-series.js';
 import { enableZoom } from './zoom.js';
 
@@ -55,10 +55,11 @@ class WattledgerChart extends LitElement {
   }
 
   render() {
+    const minWidth = this.#spec?.kind === 'Sankey' ? `${leastWidth(this.#spec)}px` : undefined;
     return html`
       <div class="chart-legend">${this.legend.map((entry) => this.#legendEntry(entry))}</div>
       <div class="chart-frame" role="img" aria-label=${this.#spec?.label ?? nothing}
-           tabindex=${this.#spec?.zoomable ? 0 : nothing}>
+           tabindex=${this.#spec?.zoomable ? 0 : nothing} style=${styleMap({ minWidth })}>
         <div class="chart-plot"></div>
         <div class="chart-selection" hidden></div>
       </div>`;

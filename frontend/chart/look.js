@@ -97,7 +97,7 @@ export function valueAxis(look, axis = {}) {
  * A series of named horizontal lines, such as a base load. It has an unseen point on each at `x`, so that the axis
  * reaches them and still ends on a round number.
  */
-export function levelLines(look, levels, x) {
+export function levelLines(look, levels, x, position = 'insideEndTop') {
   return {
     type: 'custom',
     silent: true,
@@ -112,7 +112,7 @@ export function levelLines(look, levels, x) {
       data: levels.map(({ name, value }) => ({
         yAxis: value,
         label: {
-          position: 'insideEndTop',
+          position,
           color: look.text,
           textBorderColor: look.surface,
           textBorderWidth: 3,

@@ -1,8 +1,27 @@
 // Flows between nodes. A link names its ends by their index; a node that is only derived is drawn in grey stripes.
 import { hatch, tooltip } from './look.js';
 
+const NARROWEST_COLUMN = 105;
+
+function columnsOf({ nodes, links }) {
+  const depths = nodes.map(() => 1);
+  for (let pass = 0, settled = false; !settled && pass < nodes.length; pass++) {
+    settled = true;
+    for (const { from, to } of links) {
+      if (depths[to] <= depths[from]) {
+        depths[to] = depths[from] + 1;
+        settled = false;
+      }
+    }
+  }
+  return Math.max(1, ...depths);
+}
+
+/** In pixels, so that each column has room for its labels. */
+export const leastWidth = (spec) => columnsOf(spec) * NARROWEST_COLUMN;
+
 export function sankey(spec, look) {
-  const labelWidth = Math.min(190, look.width / 3.2);
+  const labelWidth = Math.min(190, look.width / columnsOf(spec) - 20);
   const describe = ({ dataType, dataIndex }) => {
     if (dataType === 'node') {
       const { name, value, note } = spec.nodes[dataIndex];
@@ -23,7 +42,7 @@ export function sankey(spec, look) {
         {
           type: 'sankey',
           left: 4,
-          right: labelWidth + 12,
+          right: labelWidth + 6,
           top: 16,
           bottom: 20,
           nodeWidth: 12,

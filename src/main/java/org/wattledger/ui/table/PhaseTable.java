@@ -45,7 +45,7 @@ public final class PhaseTable extends Div {
         List<Line> next = rows.stream().map(row -> line(row, values, mark)).toList();
         if (!needed.equals(places)) {
             places = needed;
-            layOut();
+            layOut(rows.stream().anyMatch(row -> row.base().family().equals("energy")));
         }
         if (!next.equals(lines)) {
             lines = next;
@@ -54,17 +54,24 @@ public final class PhaseTable extends Div {
         return this;
     }
 
-    private void layOut() {
+    /** A phone has no room for the neutral, nor for the long numbers of counters by phase. */
+    private void layOut(boolean counters) {
         table = new Table<Line>(name).inFixedOrder().unscrolled();
         table.column(say("meter.quantity"), Line::name).width(6).stretched();
-        // The system's values come first, since a phone may have no room for the others.
+
         for (Place place : places.stream()
                 .sorted(Comparator.comparing(one -> one != Place.SYSTEM))
                 .toList()) {
             String header =
                     place == Place.SYSTEM ? say(places.size() == 1 ? "meter.value" : "meter.system") : place.name();
-            table.numbers(header, line -> line.cells().getOrDefault(place, Cell.text(null)))
-                    .fitted();
+            var column = table.numbers(header, line -> line.cells().getOrDefault(place, Cell.text(null)));
+            if (counters && place != Place.SYSTEM && places.contains(Place.SYSTEM)) {
+                column.width(11).wideOnly();
+            } else if (place == Place.N && places.size() > 1) {
+                column.wideOnly();
+            } else {
+                column.fitted();
+            }
         }
         removeAll();
         add(table);

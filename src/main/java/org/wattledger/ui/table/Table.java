@@ -141,8 +141,6 @@ public final class Table<T> extends Div {
     /** How a column is laid out. */
     public static final class Column {
 
-        private static final int NARROWEST_REM = 6;
-
         private final Grid.Column<?> column;
         private int rem = 7;
         private boolean wraps = true;
@@ -178,13 +176,15 @@ public final class Table<T> extends Div {
             return size();
         }
 
-        /** The theme sets the factors on a phone. A hidden column must have no width either, or the grid scrolls to it. */
+        /** The theme sets these variables on a phone. A hidden column must have no width either, or the grid scrolls to it. */
         private Column size() {
             String width = rem + "rem";
             if (wideOnly) {
                 width = "calc(" + width + " * var(--wl-wide-column, 1))";
-            } else if (wraps && rem > NARROWEST_REM) {
-                width = "max(" + NARROWEST_REM + "rem, " + width + " * var(--wl-text-column, 1))";
+            } else if (wraps) {
+                width = "min(" + width + ", var(--wl-text-column, " + width + "))";
+            } else {
+                width = "calc(" + width + " * var(--wl-number-column, 1))";
             }
             column.setWidth(width);
             return this;

@@ -17,6 +17,7 @@ import org.wattledger.ui.part.Layouts;
 final class WeekGrid extends Div {
 
     private static final int COLOURS = 8;
+    private static final int SHORT_SLOTS = 8;
 
     private final Select<Integer> month = new Select<>();
     private final Div grid = new Div();
@@ -76,6 +77,7 @@ final class WeekGrid extends Div {
                         : bands.names().get(band);
                 Span stretch = new Span(name);
                 stretch.addClassName(band == Bands.NONE ? "uncovered" : colour(band));
+                stretch.setClassName("short", to - from < SHORT_SLOTS);
                 stretch.getStyle().set("grid-column", "span " + (to - from));
                 stretch.setTitle(name + " " + Bands.clock(from) + "–" + Bands.clock(to));
                 row.add(stretch);

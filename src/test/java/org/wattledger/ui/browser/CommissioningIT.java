@@ -5,6 +5,7 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.BoundingBox;
+import java.io.IOException;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.List;
@@ -43,7 +44,6 @@ class CommissioningIT {
         visit.submit("Save");
 
         assertThat(page.locator(".steps .open")).containsText("Say how your meters are reached");
-        
 
         try (ModbusServer meter = upm209AtUnit(7)) {
             addBus(((Endpoint.Network) meter.endpoint()).port());

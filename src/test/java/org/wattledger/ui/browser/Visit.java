@@ -13,6 +13,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.vaadin.flow.router.Route;
 import io.restassured.path.json.JsonPath;
 import io.restassured.specification.RequestSpecification;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -97,12 +98,12 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
     @Override
     public void afterEach(ExtensionContext context) throws Exception {
         try {
-        if (context.getExecutionException().isPresent()) {
-            String name = context.getRequiredTestMethod().getName();
-            page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots", name + ".png")));
-            System.out.println(product.output());
-        }
-        page.close();
+            if (context.getExecutionException().isPresent()) {
+                String name = context.getRequiredTestMethod().getName();
+                page.screenshot(new Page.ScreenshotOptions().setPath(Path.of("target/screenshots", name + ".png")));
+                System.out.println(product.output());
+            }
+            page.close();
         } finally {
             if (!product.equals(stage.product)) {
                 product.close();

@@ -41,6 +41,12 @@ class HealingTest {
 
     private static final Plant PLANT = new Plant(1);
 
+    /** The plant and the meter's clock are set back, so that the line is always cut on a Saturday's ramp of 06:00. */
+    private static final Instant PLANT_TIME = Instant.parse("2025-01-19T01:00:00Z");
+
+    private final Instant now = Span.quarterOf(Instant.now());
+    private final Duration setBack = Duration.between(now, PLANT_TIME);
+
     @Inject
     Fixtures fixtures;
 
@@ -59,9 +65,8 @@ class HealingTest {
     /** The polls before the cut are stored as they would have been, since the server's clock cannot be turned back. */
     @Test
     void eachQuarterHourOfACutLineEndsUpAsTheSimulatorDrewIt() {
-        Instant now = Span.quarterOf(Instant.now());
         Instant cut = now.minus(Duration.ofHours(20)).plusSeconds(200);
-        Span outage = new Span(Span.quarterOf(cut).plus(Span.QUARTER_HOUR), now);
+        Span outage = new Span(Span.quarterOf(cut), now);
         Span beforePolling =
                 new Span(cut.minus(Duration.ofHours(8)), cut.minus(Duration.ofHours(4))).widenedToQuarters();
         Responder upm209 = Logbook.around(
@@ -70,7 +75,7 @@ class HealingTest {
                 PLANT,
                 Circuit.MAIN,
                 Transport.TCP,
-                Clock.systemUTC());
+                Clock.offset(Clock.systemUTC(), setBack));
         try (LogRig rig = new LogRig(fixtures, buses, upm209)) {
             readings.store(IntStream.rangeClosed(0, 60)
                     .mapToObj(i -> cut.minusSeconds(60L * i))
@@ -94,7 +99,7 @@ class HealingTest {
                             != null);
             assertDrawn(rig.meter, beforePolling);
             List<Energy> slots = assertDrawn(rig.meter, outage);
-            assertCut(rig.meter, cut, new Span(Span.quarterOf(cut), outage.from()));
+
             DoubleSummaryStatistics load = slots.stream()
                     .mapToDouble(slot -> slot.value().doubleValue())
                     .summaryStatistics();
@@ -113,23 +118,7 @@ class HealingTest {
         return slots;
     }
 
-    /** A record has only its period's mean, so the rest of the cut quarter-hour gets a power from within its range. */
-    private void assertCut(Meter meter, Instant cut, Span quarter) {
-        DoubleSummaryStatistics perSecond = IntStream.range(0, 90)
-                .mapToObj(i -> quarter.from().plusSeconds(10L * i))
-                .mapToDouble(time -> (counter(time.plusSeconds(10)) - counter(time)) / 10)
-                .summaryStatistics();
-        long rest = Duration.between(cut, quarter.to()).toSeconds();
-        double polled = counter(cut) - counter(quarter.from());
-        Energy slot = ledger.slots(meter, Counter.ACTIVE_IMPORT, quarter).total();
-        double slack = 5 + slot.value().doubleValue() / 200;
-
-        assertThat(slot.quality()).isEqualTo(Quality.LOGGED);
-        assertThat(slot.value().doubleValue() - polled)
-                .isBetween(rest * perSecond.getMin() - slack, rest * perSecond.getMax() + slack);
-    }
-
-    private static double counter(Instant time) {
-        return PLANT.sample(Circuit.MAIN, time).value(Quantity.ACTIVE_IMPORT);
+    private double counter(Instant time) {
+        return PLANT.sample(Circuit.MAIN, time.plus(setBack)).value(Quantity.ACTIVE_IMPORT);
     }
 }

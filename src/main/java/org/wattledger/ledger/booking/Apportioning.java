@@ -32,10 +32,10 @@ final class Apportioning {
     }
 
     /** Power alone counts only outside {@code read}, the time from the counter's first reading to its last. */
-    Slots book(List<Leg> legs, List<Finding> stops, Window read) {
+    Slots book(List<Leg> legs, Window read) {
         long reached = span.start();
         for (Leg leg : legs) {
-            if (leg.end() > span.start() && leg.start() < span.end() && !stopped(leg, stops)) {
+            if (leg.end() > span.start() && leg.start() < span.end()) {
                 fill(reached, leg.start(), read);
                 apportion(leg);
                 reached = leg.end();
@@ -46,10 +46,11 @@ final class Apportioning {
         return slots;
     }
 
-    /** A counter that has stopped says nothing of that time, which is a gap like any other. */
-    private static boolean stopped(Leg leg, List<Finding> stops) {
-        int index = Search.first(stops, stop -> stop.affected().end(), leg.end());
-        return index < stops.size() && stops.get(index).affected().start() <= leg.start();
+    /** The energy that a part of the leg gets. */
+    static double share(Leg leg, long from, long to, Shape evidence) {
+        double[] weights = new double[3];
+        weigh(leg, new long[] {leg.start(), from, to, leg.end()}, evidence, weights);
+        return weights[1];
     }
 
     private void apportion(Leg leg) {

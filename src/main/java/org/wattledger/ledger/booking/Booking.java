@@ -76,7 +76,9 @@ public record Booking(Slots slots, Window judged, List<Finding> findings) {
         List<Leg> legs = Coarse.soften(judgement.legs(), log.over(power));
         List<Finding> stops =
                 evidence.followsPower() ? new Stops(counts, power, judgement.findings()).in(legs, days) : List.of();
-        Slots slots = new Apportioning(days, power, log, evidence.imported(shaped)).book(legs, stops, read);
+        List<Leg> counted = Stops.without(stops, legs);
+        Slots slots = new Apportioning(days, power, CutRecords.settle(log, power, counted), evidence.imported(shaped))
+                .book(counted, read);
         List<Finding> findings = Stream.concat(
                         judgement.findings().stream()
                                 .filter(finding ->

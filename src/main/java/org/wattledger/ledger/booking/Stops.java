@@ -58,6 +58,16 @@ final class Stops {
         return stops;
     }
 
+    /** A counter that has stopped says nothing of that time, which is a gap like any other. */
+    static List<Leg> without(List<Finding> stops, List<Leg> legs) {
+        return legs.stream().filter(leg -> !stopped(leg, stops)).toList();
+    }
+
+    private static boolean stopped(Leg leg, List<Finding> stops) {
+        int index = Search.first(stops, stop -> stop.affected().end(), leg.end());
+        return index < stops.size() && stops.get(index).affected().start() <= leg.start();
+    }
+
     /** Below a high mark a leg is empty too, though the counter moves. */
     private boolean continues(Leg leg, long reached, long midnight, long value) {
         return leg.start() == reached

@@ -63,6 +63,23 @@ class ApportioningTest {
     }
 
     @Test
+    void aRecordThatAGapCutsGivesItWhatThePollsHaveLeft() {
+        ledger.log = Shape.of(List.of(stretch(0, 15, 900), stretch(15, 30, 600), stretch(30, 45, 300)));
+
+        ledger.count(0, 0).count(5, 100).count(40, 1790).count(45, 1800).book();
+
+        assertThat(ledger.slots(3)).isEqualTo("900l 600l 300l");
+    }
+
+    @Test
+    void pollsThatSawMoreThanTheirRecordLeaveNothingOfIt() {
+        ledger.log = Shape.of(List.of(stretch(0, 15, 100), stretch(15, 45, 600)));
+
+        assertThat(ledger.count(0, 0).count(10, 104).count(45, 704).book().slots(3))
+                .isEqualTo("104l 300l 300l");
+    }
+
+    @Test
     void whereALogEndsTheRestGetsWhatTheCounterSawBeyondIt() {
         ledger.log = Shape.of(List.of(stretch(0, 15, 100), stretch(15, 30, 300)));
 
@@ -84,7 +101,7 @@ class ApportioningTest {
     void aLogFillsTheTimeBeforeTheFirstReading() {
         ledger.log = Shape.of(List.of(stretch(0, 60, 400)));
 
-        assertThat(ledger.count(30, 0).count(45, 130).book().slots(5)).isEqualTo("100l 100l 130 100l -");
+        assertThat(ledger.count(30, 0).count(45, 130).book().slots(5)).isEqualTo("90l 90l 130 90l -");
     }
 
     @Test

@@ -8,7 +8,6 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Clock;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
@@ -36,7 +35,6 @@ import org.wattledger.message.Refusal;
 @Singleton
 public final class Imports {
 
-    private static final Duration FURTHEST_AHEAD = Duration.ofDays(1);
     private static final double READ = 0.5;
     private static final double COMPARED = 0.6;
 
@@ -83,8 +81,7 @@ public final class Imports {
     public Job start(long meterId, Answers answers, Request<ImportResult> request) throws IOException {
         Meter meter = meters.getForInput(meterId);
         return fileJobs.start(subject(meterId), request, answers.encoding(), (tables, progress) -> {
-            SeriesFile.Setting setting =
-                    new SeriesFile.Setting(sites.zoneOf(meter), clock.instant().plus(FURTHEST_AHEAD), inbox.folder());
+            SeriesFile.Setting setting = new SeriesFile.Setting(sites.zoneOf(meter), clock.instant(), inbox.folder());
             DoubleConsumer reading = part(progress, 0, request.dryRun() ? 1 : READ);
             try (SeriesFile file = SeriesFile.read(tables, answers, setting, reading)) {
                 return take(meter, file, request, progress);

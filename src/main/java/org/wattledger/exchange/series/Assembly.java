@@ -20,19 +20,21 @@ import org.wattledger.profile.Quantity;
 /** Makes series of a track: one, or two where the sign tells import from export. */
 final class Assembly {
 
+    static final String FUTURE = "series.note.future";
+
     private static final BigDecimal MILLIS_PER_HOUR = BigDecimal.valueOf(Cadence.HOUR_MILLIS);
 
     /** Ten terawatt-hours in one interval; the ledger's sums of many such still fit its numbers. */
     private static final BigDecimal MOST_ENERGY = BigDecimal.TEN.pow(13);
 
-    /** The running year may be one interval. */
+    /** The running year may be one interval, which is then left out and not refused. */
     private static final Duration LONGEST_OVERHANG = Duration.ofDays(366);
 
     private final Layout layout;
     private final RowTimes times;
     private final Answers answers;
     private final ZoneId zone;
-    private final Instant latest;
+    private final SeriesFile.Setting setting;
     private final Spool.Shelf shelf;
     private final Notes notes;
 
@@ -41,14 +43,14 @@ final class Assembly {
             RowTimes times,
             Answers answers,
             ZoneId zone,
-            Instant latest,
+            SeriesFile.Setting setting,
             Spool.Shelf shelf,
             Notes notes) {
         this.layout = layout;
         this.times = times;
         this.answers = answers;
         this.zone = zone;
-        this.latest = latest;
+        this.setting = setting;
         this.shelf = shelf;
         this.notes = notes;
     }
@@ -127,17 +129,27 @@ final class Assembly {
     private List<Series> readings(Track track, Kind kind, Spool entries, boolean spans) {
         DayColumns days = layout.first.days();
         Edge edge = answers.stamp != null ? answers.stamp : days != null ? days.edge() : Edge.END;
+        IntFunction<Entry> readings = index -> {
+            Entry entry = entries.get(index);
+            long time = spans && edge == Edge.END ? entry.end() : entry.time();
+            return entry.at(time, time, entry.clock());
+        };
+        int over = over(entries.size(), readings);
         Spool values = shelf.next();
         for (int i = 0; i < entries.size(); i++) {
-            Entry entry = entries.get(i);
+            Entry entry = readings.apply(i);
             BigDecimal value = entry.value();
-            if (value != null && kind == Kind.COUNTER && value.signum() < 0) {
+            if (value == null) {
+                continue;
+            }
+            if (kind == Kind.COUNTER && value.signum() < 0) {
                 throw Row.fault(entry.line(), Message.of("readings.negativeCounter"));
             }
-            if (value != null) {
-                long time = spans && edge == Edge.END ? entry.end() : entry.time();
-                refuseImplausible(entry, time, Duration.ofDays(2));
-                values.add(entry.at(time, time, entry.clock()));
+            refuseImplausible(entry, entry.time(), Duration.ofDays(2));
+            if (i < over) {
+                values.add(entry);
+            } else {
+                notes.count(FUTURE, entry.line());
             }
         }
         return List.of(series(track, track.quantity(), kind, null, List.of(), values));
@@ -155,6 +167,7 @@ final class Assembly {
         int sign = sign(entries, export);
         Rounding ahead = new Rounding(kind);
         Rounding back = new Rounding(kind);
+        int over = over(entries.size(), intervals);
         Entry before = null;
         for (int i = 0; i < entries.size(); i++) {
             Entry entry = intervals.apply(i);
@@ -171,11 +184,15 @@ final class Assembly {
             if (before != null && entry.time() < before.end()) {
                 throw Row.fault(entry.line(), Message.of("series.overlap", before.line()));
             }
+            before = entry;
+            if (i >= over) {
+                notes.count(FUTURE, entry.line());
+                continue;
+            }
             ahead.add(entry, (sign < 0 ? value.negate() : value).max(BigDecimal.ZERO));
             if (answers.signed) {
                 back.add(entry, value.negate().max(BigDecimal.ZERO));
             }
-            before = entry;
         }
         List<Series> series = new ArrayList<>(List.of(series(track, own, kind, edge, cadences, ahead.values)));
         Quantity opposite = Quantity.of(own.subject() + (export ? ".import" : ".export"));
@@ -183,10 +200,28 @@ final class Assembly {
         return series;
     }
 
+    /**
+     * How many of the entries are of times that are over. A file that is padded with zeros into the future was padded
+     * from when it was written, so the zeros that lead up to those do not count either.
+     */
+    private int over(int size, IntFunction<Entry> entries) {
+        int over = size;
+        boolean padded = false;
+        while (over > 0) {
+            Entry last = entries.apply(over - 1);
+            if (last.end() <= setting.until().toEpochMilli() && !(padded && last.padding())) {
+                break;
+            }
+            padded = last.padding() && (padded || last.value() != null);
+            over--;
+        }
+        return over;
+    }
+
     /** A row’s own date has been checked, but not its end, nor where the length of its interval leads. */
     private void refuseImplausible(Entry entry, long millis, Duration leeway) {
         Instant time = Instant.ofEpochMilli(millis);
-        if (millis < 0 || time.isAfter(latest.plus(leeway))) {
+        if (millis < 0 || time.isAfter(setting.latest().plus(leeway))) {
             throw Row.fault(
                     entry.line(),
                     Message.of(

@@ -21,6 +21,10 @@ final class Notes {
         tallies.merge(key, new Tally(1, line), (old, one) -> new Tally(old.count + 1, Math.min(old.firstLine, line)));
     }
 
+    boolean has(String key) {
+        return tallies.containsKey(key);
+    }
+
     List<Message> messages() {
         return tallies.entrySet().stream()
                 .map(note -> Message.of(note.getKey(), note.getValue().count, note.getValue().firstLine))

@@ -2,6 +2,7 @@ package org.wattledger.exchange.series;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -40,10 +41,16 @@ public final class SeriesFile implements AutoCloseable {
     /**
      * What the file cannot know.
      *
-     * @param latest values for days after this are refused
+     * @param until values for later times are left out
      * @param folder for temporary files
      */
-    public record Setting(ZoneId siteZone, Instant latest, Path folder) {}
+    public record Setting(ZoneId siteZone, Instant until, Path folder) {
+
+        /** A value for a day after this is taken for a misread date, and refused. */
+        Instant latest() {
+            return until.plus(Duration.ofDays(1));
+        }
+    }
 
     private static final double SURVEYED = 0.35;
     private static final double HARVESTED = 0.85;
@@ -73,18 +80,18 @@ public final class SeriesFile implements AutoCloseable {
         try (Rereading source = new Rereading(table, setting.folder)) {
             Survey survey = new Survey(layout);
             layout.walk(source, survey, share -> progress.accept(share * SURVEYED));
-            times = new RowTimes(layout, survey, answers, zone, setting.latest);
+            times = new RowTimes(layout, survey, answers, zone, setting.latest());
             harvest = new Harvest(layout, survey, times, answers, zone, shelf, notes);
             layout.walk(source, harvest, share -> progress.accept(SURVEYED + share * (HARVESTED - SURVEYED)));
         }
 
-        Assembly assembly = new Assembly(layout, times, answers, zone, setting.latest, shelf, notes);
+        Assembly assembly = new Assembly(layout, times, answers, zone, setting, shelf, notes);
         for (Track track : harvest.finish()) {
             progress.accept(HARVESTED);
             series.addAll(assembly.of(track));
         }
         if (series.isEmpty()) {
-            throw Refusal.unusable("series.noValues");
+            throw Refusal.unusable(notes.has(Assembly.FUTURE) ? "series.onlyFuture" : "series.noValues");
         }
         if (series.stream().map(Series::quantity).distinct().count() < series.size()) {
             throw Refusal.invalid("signed", "series.signedTwice");

@@ -62,6 +62,33 @@ class DoubtsTest {
                 .hasMessageContaining("before 1970 or in the future");
     }
 
+    /** The present is 01:00 on 1 January 2027 in Rome. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            interval | 00:15,4 / 00:30,0 / 00:45,3 / 01:00,2           | 00:15+01 4 0 3 01-01T01:00+01
+            interval | 00:15,4 / 00:30,0 / 00:45,0 / 01:00,0 / 01:15,0 | 00:15+01 4 01-01T00:30+01
+            interval | 00:15,4 / 00:30,0 / 00:45,0 / 01:00,2 / 01:15,0 | 00:15+01 4 0 0 01-01T01:00+01
+            interval | 00:15,4 / 00:30,0 / 00:45,0 / 01:00,- / 01:15,- | 00:15+01 4 0 0 01-01T01:00+01
+            counter  | 00:30,7 / 00:45,8 / 01:00,9 / 01:15,9           | 00:30+01 7 01-01T00:45+01 8 01-01T01:00+01 9
+            counter  | 00:30,7 / 00:45,8 / 01:00,0 / 01:15,0           | 00:30+01 7 01-01T00:45+01 8
+            """)
+    void leavesOutTheFutureAndTheZerosThatPadAFileUpToIt(String kind, String rows, String values) throws IOException {
+        Path file = reader.file(("Start,kWh / " + rows).replace(" / ", " / 2027-01-01 "));
+
+        assertThat(reader.read(file, "kind=" + kind)).isEqualTo("active.import 01-01T" + values);
+    }
+
+    @Test
+    void saysThatARunningMonthIsLeftOut() throws IOException {
+        Path both = reader.file("From,To,kWh / 2026-12-01,2026-12-31,5 / 2027-01-01,2027-01-31,4");
+        try (SeriesFile read = reader.open(both, "kind=interval")) {
+            assertThat(read.series().get(0).values()).hasSize(1);
+            assertThat(read.interpretation().notes().toString()).contains("are left out: 1, first in line 3");
+        }
+        assertThatThrownBy(() -> reader.read(reader.file("From,To,kWh / 2027-01-01,2027-01-31,4"), "kind=interval"))
+                .hasMessageContaining("only for times that are not over yet");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             Start;kWh / 2026-03-14 00:00;1.234 / 2026-03-14 00:15;0.673  | 1.234 0.673

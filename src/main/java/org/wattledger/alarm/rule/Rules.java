@@ -7,6 +7,7 @@ import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.wattledger.access.Users;
 import org.wattledger.alarm.notice.ChannelDeleting;
 import org.wattledger.alarm.notice.Channels;
 import org.wattledger.audit.Audit;
@@ -20,14 +21,23 @@ public class Rules {
     private final RuleTable table;
     private final RuleCheck check;
     private final Channels channels;
+    private final Users users;
     private final Sql sql;
     private final Event<RulesChanged> changed;
     private final Audit audit;
 
-    Rules(RuleTable table, RuleCheck check, Channels channels, Sql sql, Event<RulesChanged> changed, Audit audit) {
+    Rules(
+            RuleTable table,
+            RuleCheck check,
+            Channels channels,
+            Users users,
+            Sql sql,
+            Event<RulesChanged> changed,
+            Audit audit) {
         this.table = table;
         this.check = check;
         this.channels = channels;
+        this.users = users;
         this.sql = sql;
         this.changed = changed;
         this.audit = audit;
@@ -46,9 +56,9 @@ public class Rules {
         return find(id).orElseThrow(() -> Refusal.notFound("alarm.rule.unknown", id));
     }
 
-    /** Differs after any change to the rules, on whichever node. */
+    /** Differs after any change to the rules, or to the limits of those who may change them, on whichever node. */
     public String revision() {
-        return table.revision();
+        return table.revision() + "/" + users.limitsRevision();
     }
 
     @Transactional

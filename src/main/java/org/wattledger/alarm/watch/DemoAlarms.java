@@ -8,7 +8,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import org.wattledger.alarm.AlarmFilter;
 import org.wattledger.alarm.Alarms;
 import org.wattledger.alarm.Change;
@@ -76,7 +75,7 @@ final class DemoAlarms {
         }
         long limitW = (peak.value().longValue() - 1) / 1000 * 1000;
         Rule rule = above("alarm.demo.overload", main, Quantity.ACTIVE_POWER, limitW, 20_000, Severity.CRITICAL);
-        Watch watch = Watch.of(rule, main, site, Set.of());
+        Watch watch = Watch.of(rule, main, site);
         Limits limits = rule.limits(main);
         Instant end = samples.stream()
                 .filter(sample ->

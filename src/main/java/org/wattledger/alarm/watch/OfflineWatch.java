@@ -24,7 +24,10 @@ import org.wattledger.polling.MeterStates;
 import org.wattledger.readings.LiveValues;
 import org.wattledger.readings.Sample;
 
-/** Raises one alarm for a silent meter, and one for a whole dead bus, whichever rules cover its meters. */
+/**
+ * Raises one alarm for a silent meter, and one for a whole dead bus, whichever rules cover its meters. A confined watch
+ * has no part in the bus's alarm: it tells of its meter's silence whatever the cause, and without naming that.
+ */
 @Singleton
 final class OfflineWatch {
 
@@ -107,7 +110,11 @@ final class OfflineWatch {
         }
         Outage outage = new Outage(units(busId), now);
         if (outage.busDead()) {
-            raiseBus(busId, watches, deadSince.computeIfAbsent(busId, id -> now), now);
+            raiseBus(
+                    busId,
+                    watches.stream().filter(watch -> !watch.confined()).toList(),
+                    deadSince.computeIfAbsent(busId, id -> now),
+                    now);
         } else {
             deadSince.remove(busId);
         }
@@ -129,8 +136,7 @@ final class OfflineWatch {
                 .plus(polling.interval());
         if (state.status() == MeterState.Status.OFFLINE
                 && ripe(watch, since, now)
-                && now.isAfter(dueBack)
-                && outage.aloneAtFault(since)) {
+                && (watch.confined() || (now.isAfter(dueBack) && outage.aloneAtFault(since)))) {
             board.raise(watch.raise(watch.key(), now, null, evidence("alarm.found.offline", watch)));
         }
     }
@@ -162,7 +168,7 @@ final class OfflineWatch {
     }
 
     private Change.Evidence evidence(String key, Watch watch) {
-        Message error = states.of(watch.meter().id()).lastError();
+        Message error = watch.confined() ? null : states.of(watch.meter().id()).lastError();
         return Change.Evidence.of(
                 error == null ? Message.of(key) : Message.of("alarm.found.because", Message.of(key), error));
     }

@@ -14,8 +14,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.access.User;
+import org.wattledger.access.Users;
 import org.wattledger.alarm.rule.Condition;
 import org.wattledger.alarm.rule.Rule;
+import org.wattledger.alarm.rule.RuleReach;
 import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.Buses;
 import org.wattledger.inventory.Meter;
@@ -23,6 +26,8 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.MeterValues;
 import org.wattledger.profile.Quantity;
+import org.wattledger.reach.Reach;
+import org.wattledger.reach.Reaches;
 
 /**
  * What is watched at present.
@@ -43,15 +48,21 @@ record Plan(Map<Long, List<Watch>> bySource, List<Watch> offline, List<Watch> us
         private final Buses buses;
         private final Meters meters;
         private final MeterValues values;
+        private final Users users;
+        private final Reaches reaches;
 
-        Maker(Sites sites, Buses buses, Meters meters, MeterValues values) {
+        Maker(Sites sites, Buses buses, Meters meters, MeterValues values, Users users, Reaches reaches) {
             this.sites = sites;
             this.buses = buses;
             this.meters = meters;
             this.values = values;
+            this.users = users;
+            this.reaches = reaches;
         }
 
         Plan of(List<Rule> rules) {
+            List<Reach> limited =
+                    users.all().stream().filter(User::limited).map(reaches::of).toList();
             Map<Long, List<Rule>> byMeter = index(rules, Rule::meterId);
             Map<Long, List<Rule>> bySite = index(rules, Rule::siteId);
             Plan plan = new Plan(new HashMap<>(), new ArrayList<>(), new ArrayList<>(), new HashSet<>());
@@ -61,16 +72,19 @@ record Plan(Map<Long, List<Watch>> bySource, List<Watch> offline, List<Watch> us
                                 bySite.getOrDefault(meter.siteId(), List.of()).stream())
                         .filter(rule -> rule.covers(meter))
                         .toList();
-                covering.forEach(rule -> watch(rule, meter, covering).ifPresent(watch -> add(plan, watch)));
+                covering.forEach(rule -> watch(rule, meter, covering, limited).ifPresent(watch -> add(plan, watch)));
             }
             return plan;
         }
 
-        /** Empty for a preset that gives way to one of the others. */
-        private Optional<Watch> watch(Rule rule, Meter meter, List<Rule> others) {
+        /** Empty for a preset that gives way to one of the others. A confined rule cannot take its place for the bus. */
+        private Optional<Watch> watch(Rule rule, Meter meter, List<Rule> others, List<Reach> limited) {
+            boolean confined = confined(rule, meter, limited);
             Set<Quantity> except = new HashSet<>();
             for (Rule other : rule.preset() ? others : List.<Rule>of()) {
-                if (!other.preset() && other.condition() == rule.condition()) {
+                if (!other.preset()
+                        && other.condition() == rule.condition()
+                        && (confined || !confined(other, meter, limited))) {
                     Quantity quantity = other.quantity();
                     if (quantity == null || quantity.equals(rule.quantity())) {
                         return Optional.empty();
@@ -78,7 +92,16 @@ record Plan(Map<Long, List<Watch>> bySource, List<Watch> offline, List<Watch> us
                     except.add(quantity);
                 }
             }
-            return sites.find(meter.siteId()).map(site -> Watch.of(rule, meter, site, except));
+            return sites.find(meter.siteId()).map(site -> Watch.of(rule, meter, site, except, confined));
+        }
+
+        private static boolean confined(Rule rule, Meter meter, List<Reach> limited) {
+            Meter.Polling polling = meter.polling();
+            return rule.condition() == Condition.OFFLINE
+                    && polling != null
+                    && limited.stream()
+                            .anyMatch(reach -> RuleReach.mayChange(reach, rule)
+                                    && reach.findBus(polling.busId()).isEmpty());
         }
 
         private void add(Plan plan, Watch watch) {
@@ -95,7 +118,9 @@ record Plan(Map<Long, List<Watch>> bySource, List<Watch> offline, List<Watch> us
                 plan.offline.add(watch);
             } else if (buses.find(polling.busId()).filter(Bus::enabled).isPresent()) {
                 plan.offline.add(watch);
-                plan.keys.add(Watch.busKey(polling.busId()));
+                if (!watch.confined()) {
+                    plan.keys.add(Watch.busKey(polling.busId()));
+                }
             } else {
                 return;
             }

@@ -83,7 +83,7 @@ public final class Previews {
         DoubleSummaryStatistics known = new DoubleSummaryStatistics();
         for (Meter meter : meters.active()) {
             if (rule.covers(meter) && raised.size() <= MOST_ALARMS) {
-                Watch watch = Watch.of(rule, meter, sites.get(meter.siteId()), Set.of());
+                Watch watch = Watch.of(rule, meter, sites.get(meter.siteId()));
                 if (rule.condition().onUsage()) {
                     known.accept(usage(watch, span, raised));
                 } else if (rule.condition().onReadings()) {

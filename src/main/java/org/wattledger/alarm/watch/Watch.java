@@ -22,13 +22,18 @@ import org.wattledger.profile.Quantity;
  *
  * @param key differs when the rule comes to mean another problem, and not when only its limits move
  * @param except the flags that a preset leaves to the user's own rules
+ * @param confined on silence, by a rule of somebody who may not know the meter's bus
  */
-record Watch(String key, Rule rule, Meter meter, Site site, Set<Quantity> except) {
+record Watch(String key, Rule rule, Meter meter, Site site, Set<Quantity> except, boolean confined) {
 
     /** The ledger's bound for readings that count as continuous. */
     private static final Duration UNPOLLED_PATIENCE = Duration.ofMinutes(20);
 
-    static Watch of(Rule rule, Meter meter, Site site, Set<Quantity> except) {
+    static Watch of(Rule rule, Meter meter, Site site) {
+        return of(rule, meter, site, Set.of(), false);
+    }
+
+    static Watch of(Rule rule, Meter meter, Site site, Set<Quantity> except, boolean confined) {
         String key = "rules/" + rule.id() + "/meters/" + meter.id() + "/" + rule.condition();
         if (rule.quantity() != null) {
             key += "/" + rule.quantity();
@@ -37,7 +42,7 @@ record Watch(String key, Rule rule, Meter meter, Site site, Set<Quantity> except
             key += "/" + rule.period() + "/"
                     + requireNonNull(rule.threshold()).stripTrailingZeros().toPlainString();
         }
-        return new Watch(key, rule, meter, site, except);
+        return new Watch(key, rule, meter, site, except, confined);
     }
 
     static String busKey(long busId) {

@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.wattledger.access.Role;
 import org.wattledger.alarm.Alarm;
 import org.wattledger.alarm.AlarmClient;
 import org.wattledger.alarm.Receiver;
@@ -147,29 +148,12 @@ class ConditionsTest {
 
     @Test
     void aDeadBusIsOneAlarmThatReachesTheChannelsOfAllItsRules() {
-        StandIn unit = new StandIn(
-                BuiltInProfiles.find("eastron-sdm120").orElseThrow(),
-                1,
-                new Plant(1),
-                Circuit.OFFICES,
-                Transport.TCP,
-                Clock.fixed(Plant.COMMISSIONED.plusSeconds(9000), ZoneOffset.UTC));
-        try (TestLine line = new TestLine(Transport.TCP, unit);
+        try (TestLine line = unpluggedLine();
                 Receiver first = new Receiver();
                 Receiver second = new Receiver()) {
-            line.unplug();
-            Bus bus = buses.create(
-                    new Bus(0, site.id(), Fixtures.name(), line.endpoint(), Duration.ofSeconds(5), false, null)
-                            .draft());
+            Bus bus = pausedBus(line);
             List<Receiver> receivers = List.of(first, second, first);
-            List<Meter> polled = IntStream.range(0, 3)
-                    .mapToObj(i -> fixtures.meter(site, draft -> {
-                        draft.busId = bus.id();
-                        draft.unitId = i + 1;
-                        draft.profile = "eastron-sdm120";
-                        draft.pollSeconds = 1;
-                    }))
-                    .toList();
+            List<Meter> polled = meters(bus, 3);
             Map<Receiver, Long> channels = Map.of(first, client.channel(first), second, client.channel(second));
             for (int i = 0; i < 3; i++) {
                 client.rule(
@@ -189,5 +173,67 @@ class ConditionsTest {
             buses.update(bus.id(), draft -> draft.enabled = false);
             assertThat(client.alarms(meter)).singleElement().returns(false, Alarm::withdrawn);
         }
+    }
+
+    @Test
+    void aTenantsRuleTellsOfItsOwnMeterAndLeavesTheBusToTheSitesRule() {
+        try (TestLine line = unpluggedLine();
+                Receiver tenant = new Receiver()) {
+            Bus bus = pausedBus(line);
+            List<Meter> polled = meters(bus, 2);
+            fixtures.limited(Role.MANAGER, List.of(), polled);
+            long channel = client.channel(tenant);
+            for (Meter own : polled) {
+                client.rule(own, "'condition': 'offline', 'severity': 'critical', 'channelIds': [" + channel + "]");
+            }
+            long preset = client.get("/alarm-rules")
+                    .getLong("items.find { it.siteId == " + site.id() + " && it.condition == 'offline' }.id");
+            client.send("PATCH", "/alarm-rules/" + preset, "{'delaySeconds': 0}", 200);
+            buses.update(bus.id(), draft -> draft.enabled = true);
+
+            List<Alarm> alarms = client.awaitAlarms(meter, true, true, true);
+
+            assertThat(alarms)
+                    .filteredOn(alarm -> alarm.busId() != null)
+                    .map(Alarm::ruleId)
+                    .containsExactly(preset);
+            eventually(() -> assertThat(tenant.events()).containsExactly("raised", "raised"));
+            assertThat(tenant.requests())
+                    .map(Receiver.Request::body)
+                    .noneMatch(body -> body.contains(bus.name()) || body.contains("127.0.0.1"));
+            buses.update(bus.id(), draft -> draft.enabled = false);
+            eventually(() -> assertThat(tenant.events()).hasSize(4));
+        }
+    }
+
+    private static TestLine unpluggedLine() {
+        TestLine line = new TestLine(
+                Transport.TCP,
+                new StandIn(
+                        BuiltInProfiles.find("eastron-sdm120").orElseThrow(),
+                        1,
+                        new Plant(1),
+                        Circuit.OFFICES,
+                        Transport.TCP,
+                        Clock.fixed(Plant.COMMISSIONED.plusSeconds(9000), ZoneOffset.UTC)));
+        line.unplug();
+        return line;
+    }
+
+    private Bus pausedBus(TestLine line) {
+        return buses.create(
+                new Bus(0, site.id(), Fixtures.name() + " bus", line.endpoint(), Duration.ofSeconds(5), false, null)
+                        .draft());
+    }
+
+    private List<Meter> meters(Bus bus, int count) {
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(unit -> fixtures.meter(site, draft -> {
+                    draft.busId = bus.id();
+                    draft.unitId = unit;
+                    draft.profile = "eastron-sdm120";
+                    draft.pollSeconds = 1;
+                }))
+                .toList();
     }
 }

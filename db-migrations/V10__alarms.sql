@@ -120,6 +120,7 @@ CREATE TABLE notice (
     give_up_at      timestamptz NOT NULL,
     next_attempt_at timestamptz,
     last_attempt_at timestamptz,
+    reached         text[]      NOT NULL DEFAULT '{}', -- the recipients who have the mail already
     error           jsonb,
     UNIQUE (channel_id, occasion)
 );

@@ -22,6 +22,7 @@ CREATE TABLE report_mail (
     created_at      timestamptz NOT NULL,
     next_attempt_at timestamptz,
     last_attempt_at timestamptz,
+    reached         text[]      NOT NULL DEFAULT '{}', -- the recipients who have the mail already
     error           jsonb
 );
 CREATE INDEX ON report_mail (schedule_id, id);

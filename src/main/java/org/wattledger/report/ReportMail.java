@@ -17,7 +17,7 @@ import org.wattledger.message.Message;
  * One month's report to one schedule's recipients, and how far it has come.
  *
  * @param scheduled false when somebody had it sent at once; that is tried once, and does not replace the scheduled one
- * @param error that of the latest attempt. A mail that reached only some of its recipients is delivered, with an error.
+ * @param error that of the latest attempt
  */
 public record ReportMail(
         long id,

@@ -10,7 +10,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wattledger.alarm.notice.Delivery;
@@ -84,7 +84,7 @@ public final class ReportPost {
                     schedules.subject(schedule),
                     Action.SEND,
                     Message.of("report.audit.sent", month.toString(), String.join(", ", schedule.recipients())));
-            return record(mail, schedule, mailer.send(letter(mail.messageId(), schedule, report)));
+            return record(mail, schedule, mailer.send(letter(mail.messageId(), schedule, report), List.of()));
         });
     }
 
@@ -152,22 +152,22 @@ public final class ReportPost {
 
     /** The report is made before the row is locked, since that can take longer than a transaction should. */
     private void attempt(ReportMail mail, ReportSchedule schedule, Site site) {
-        Supplier<Outcome> sending = prepare(mail, schedule, site);
+        Function<List<String>, Outcome> sending = prepare(mail, schedule, site);
         sql.transaction(() -> sql.first(
-                        "SELECT * FROM report_mail WHERE id = ? AND state = 'PENDING' AND attempts = ? FOR UPDATE SKIP LOCKED",
-                        ReportMail::read,
+                        "SELECT reached FROM report_mail WHERE id = ? AND state = 'PENDING' AND attempts = ? FOR UPDATE SKIP LOCKED",
+                        row -> List.of((String[]) row.getArray("reached").getArray()),
                         mail.id(),
                         mail.attempts())
-                .ifPresent(held -> record(held, schedule, sending.get())));
+                .ifPresent(reached -> record(mail, schedule, sending.apply(reached))));
     }
 
-    private Supplier<Outcome> prepare(ReportMail mail, ReportSchedule schedule, Site site) {
+    private Function<List<String>, Outcome> prepare(ReportMail mail, ReportSchedule schedule, Site site) {
         try {
             Mail letter = letter(mail.messageId(), schedule, reports.of(site, mail.month()));
-            return () -> mailer.send(letter);
+            return reached -> mailer.send(letter, reached);
         } catch (RuntimeException e) {
             Log.warnf(e, "The report of site %d for %s could not be made", site.id(), mail.month());
-            return () -> Outcome.failed("report.mail.notMade", Outcome.cause(e));
+            return reached -> Outcome.failed("report.mail.notMade", Outcome.cause(e));
         }
     }
 
@@ -184,7 +184,7 @@ public final class ReportPost {
         }
         return sql.first(
                         """
-                        UPDATE report_mail SET state = ?, attempts = attempts + 1, recipients = ?, last_attempt_at = ?, next_attempt_at = ?, error = ?::jsonb
+                        UPDATE report_mail SET state = ?, attempts = attempts + 1, recipients = ?, last_attempt_at = ?, next_attempt_at = ?, error = ?::jsonb, reached = reached || ?::text[]
                         WHERE id = ? RETURNING *
                         """,
                         ReportMail::read,
@@ -198,6 +198,7 @@ public final class ReportPost {
                                         PAUSE_MINUTES[Math.min(mail.attempts(), PAUSE_MINUTES.length - 1)]))
                                 : null,
                         error == null ? null : StoredMessage.write(error),
+                        outcome.reached().toArray(String[]::new),
                         mail.id())
                 .orElseThrow();
     }

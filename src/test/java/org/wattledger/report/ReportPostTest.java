@@ -11,6 +11,7 @@ import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Inject;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
+import org.wattledger.alarm.PickyMailServer;
 import org.wattledger.alarm.notice.MailServer;
 import org.wattledger.alarm.notice.MailServerDraft;
 import org.wattledger.alarm.notice.Mailer;
@@ -158,6 +160,24 @@ class ReportPostTest {
 
         assertThat(log()).containsExactly("2025-04 DELIVERED 2", "2025-03 FAILED 3");
         assertThat(received()).hasSize(1);
+    }
+
+    @Test
+    void aRecipientWhoWasTurnedAwayGetsTheReportLaterAndTheOthersOnce() throws IOException {
+        String late = Fixtures.name() + "@example.com";
+        schedules.update(reaches.everything(), id, draft -> draft.recipients = List.of(recipient, late));
+        try (PickyMailServer picky = new PickyMailServer(late)) {
+            mailServer.set(picky.settings());
+            roundAt("2025-04-03T04:00:00Z");
+            roundAt("2025-04-03T04:01:00Z");
+            assertThat(log()).containsExactly("2025-03 PENDING 2");
+
+            picky.relent();
+            roundAt("2025-04-03T04:06:00Z");
+
+            assertThat(log()).containsExactly("2025-03 DELIVERED 3");
+            assertThat(picky.mailsTo(recipient)).hasSize(1).isEqualTo(picky.mailsTo(late));
+        }
     }
 
     @Test

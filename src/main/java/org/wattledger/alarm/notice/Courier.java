@@ -33,12 +33,13 @@ final class Courier {
 
     private static final Duration QUICK = Duration.ofSeconds(1);
 
+    /** An alarm's notices keep their order, but a mailbox that takes no mail does not hold up the other recipients. */
     private static final String NEXT_DUE = """
             SELECT * FROM notice n
             WHERE channel_id = ? AND state = 'PENDING' AND next_attempt_at <= ?
               AND NOT EXISTS (SELECT FROM notice earlier
                               WHERE earlier.alarm_id = n.alarm_id AND earlier.channel_id = n.channel_id
-                                AND earlier.state = 'PENDING' AND earlier.id < n.id)
+                                AND earlier.state = 'PENDING' AND earlier.id < n.id AND earlier.reached = '{}')
             ORDER BY next_attempt_at, id LIMIT 1 FOR UPDATE SKIP LOCKED
             """;
 
@@ -118,13 +119,14 @@ final class Courier {
         Delivery.State state = outcome.delivered() ? Delivery.State.DELIVERED : ifNot;
         Message error = outcome.error();
         sql.update(
-                "UPDATE notice SET state = ?, attempts = attempts + 1, last_attempt_at = ?, next_attempt_at = ?, error = ?::jsonb WHERE id = ?",
+                "UPDATE notice SET state = ?, attempts = attempts + 1, last_attempt_at = ?, next_attempt_at = ?, error = ?::jsonb, reached = reached || ?::text[] WHERE id = ?",
                 state,
                 now,
                 state == Delivery.State.PENDING
                         ? now.plusSeconds(PAUSE_SECONDS[Math.min(parcel.attempts(), PAUSE_SECONDS.length - 1)])
                         : null,
                 error == null ? null : StoredMessage.write(error),
+                outcome.reached().toArray(String[]::new),
                 parcel.id());
         return outcome.delivered();
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.activation.DataHandler;
 import jakarta.inject.Singleton;
+import jakarta.mail.Address;
 import jakarta.mail.AuthenticationFailedException;
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -15,7 +16,9 @@ import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.util.ByteArrayDataSource;
 import java.io.UnsupportedEncodingException;
+import java.util.List;
 import java.util.Properties;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.alarm.notice.MailServerDraft.Security;
 import org.wattledger.message.Message;
@@ -34,11 +37,13 @@ public final class Mailer {
 
     Outcome send(Channel channel, Parcel parcel) {
         String page = parcel.alarmId() == null ? null : "/alarms/" + parcel.alarmId();
-        return send(new Mail(parcel.eventId(), channel.recipients(), parcel.subject(), parcel.text(), page, null));
+        return send(
+                new Mail(parcel.eventId(), channel.recipients(), parcel.subject(), parcel.text(), page, null),
+                parcel.reached());
     }
 
-    /** Tries once, and waits for the outcome. */
-    public Outcome send(Mail given) {
+    /** Tries once for the recipients whom earlier attempts have not {@code reached}, and waits for the outcome. */
+    public Outcome send(Mail given, List<String> reached) {
         MailServer.Settings settings = server.settings().orElse(null);
         if (settings == null) {
             return Outcome.failed("notice.mail.noServer");
@@ -46,17 +51,26 @@ public final class Mailer {
         try {
             Session session = Session.getInstance(properties(settings));
             MimeMessage mail = compose(session, settings, given);
+            Address[] waiting = Stream.of(mail.getAllRecipients())
+                    .filter(recipient -> !reached.contains(mailbox(recipient)))
+                    .toArray(Address[]::new);
+            if (waiting.length == 0) {
+                return Outcome.DELIVERED;
+            }
             try (Transport smtp = session.getTransport("smtp")) {
                 smtp.connect(settings.host(), settings.port(), settings.username(), settings.password());
-                smtp.sendMessage(mail, mail.getAllRecipients());
+                smtp.sendMessage(mail, waiting);
             }
             return Outcome.DELIVERED;
         } catch (AuthenticationFailedException e) {
             return Outcome.failed("notice.mail.signIn");
         } catch (SendFailedException e) {
-            // Trying again would double the mail for those who have it.
-            boolean some = e.getValidSentAddresses() != null && e.getValidSentAddresses().length > 0;
-            return new Outcome(some, Message.of(some ? "notice.mail.partly" : "notice.mail.refused", Outcome.cause(e)));
+            List<String> sent = Stream.ofNullable(e.getValidSentAddresses())
+                    .flatMap(Stream::of)
+                    .map(Mailer::mailbox)
+                    .toList();
+            String key = sent.isEmpty() && reached.isEmpty() ? "notice.mail.refused" : "notice.mail.partly";
+            return new Outcome(Message.of(key, Outcome.cause(e)), sent);
         } catch (MessagingException | UnsupportedEncodingException e) {
             return Outcome.failed("notice.mail.failed", Outcome.cause(e));
         }
@@ -112,6 +126,10 @@ public final class Mailer {
     private static InternetAddress address(String text) throws MessagingException, UnsupportedEncodingException {
         InternetAddress parsed = new InternetAddress(text, true);
         return new InternetAddress(parsed.getAddress(), parsed.getPersonal(), UTF_8.name());
+    }
+
+    private static String mailbox(Address address) {
+        return ((InternetAddress) address).getAddress();
     }
 
     private static String link(@Nullable String publicUrl, @Nullable String page) {

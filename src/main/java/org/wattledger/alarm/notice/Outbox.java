@@ -48,13 +48,7 @@ public class Outbox {
             """;
 
     /** A letter, as it is written for a locale, and who gets it. */
-    public record Posting(Function<Locale, Letter> letter, Collection<Long> channelIds) {
-
-        /** For a letter that is the same whatever the channel's language. */
-        public Posting(Letter letter, Collection<Long> channelIds) {
-            this(locale -> letter, channelIds);
-        }
-    }
+    public record Posting(Function<Locale, Letter> letter, Collection<Long> channelIds) {}
 
     /** Narrows the log; null matches all. */
     public record Filter(@Nullable Long channelId, @Nullable Long alarmId, Delivery.@Nullable State state) {}

@@ -2,18 +2,27 @@ package org.wattledger.alarm.notice;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
 
-/** How one attempt to deliver went. A notice that reached only some of its recipients is delivered, with an error. */
-public record Outcome(boolean delivered, @Nullable Message error) {
+/**
+ * How one attempt to deliver went.
+ *
+ * @param reached of a mail that failed, the addresses that got it all the same
+ */
+public record Outcome(@Nullable Message error, List<String> reached) {
 
-    static final Outcome DELIVERED = new Outcome(true, null);
+    static final Outcome DELIVERED = new Outcome(null, List.of());
 
     private static final int LONGEST_CAUSE = 300;
 
     public static Outcome failed(String key, Object... arguments) {
-        return new Outcome(false, Message.of(key, arguments));
+        return new Outcome(Message.of(key, arguments), List.of());
+    }
+
+    public boolean delivered() {
+        return error == null;
     }
 
     /** What the innermost cause that says anything says, on one line. */

@@ -3,6 +3,7 @@ package org.wattledger.alarm.notice;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 
@@ -16,6 +17,7 @@ record Parcel(
         String json,
 
         int attempts,
+        List<String> reached,
         Instant giveUpAt) {
 
     static Parcel read(ResultSet row) throws SQLException {
@@ -28,6 +30,7 @@ record Parcel(
                 row.getString("text"),
                 row.getString("json"),
                 row.getInt("attempts"),
+                List.of((String[]) row.getArray("reached").getArray()),
                 Sql.instant(row, "give_up_at"));
     }
 }

@@ -11,6 +11,7 @@ import jakarta.inject.Inject;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
 import org.wattledger.alarm.AlarmClient;
+import org.wattledger.alarm.PickyMailServer;
 import org.wattledger.alarm.Receiver;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
@@ -37,6 +39,9 @@ class NoticesTest {
 
     @Inject
     Mailer mailer;
+
+    @Inject
+    MailServer mailServer;
 
     @Inject
     Sql sql;
@@ -144,8 +149,8 @@ class NoticesTest {
     void aNoticeThatWasGivenUpCanBeTriedAgainAndAnOccasionIsToldOnce() {
         receiver.answerWith(500);
         long channel = client.channel(receiver);
-        var posting =
-                new Outbox.Posting(new Letter("reports/1", "report", null, "Report", "", Map.of()), List.of(channel));
+        var posting = new Outbox.Posting(
+                locale -> new Letter("reports/1", "report", null, "Report", "", Map.of()), List.of(channel));
         sql.transaction(() -> {
             outbox.post(List.of(posting, posting));
             sql.update("UPDATE notice SET give_up_at = created_at WHERE channel_id = ?", channel);
@@ -159,6 +164,34 @@ class NoticesTest {
         eventually(() -> assertThat(client.get(log).getList("items.state")).containsExactly("delivered"));
         client.send("POST", retry, "", 409);
         assertThat(receiver.events()).containsExactly("report");
+    }
+
+    @Test
+    void aMailIsTriedAgainOnlyForThoseWhoLackItAndTheOthersDoNotWait() throws IOException {
+        try (PickyMailServer smtp = new PickyMailServer("full@example.com")) {
+            mailServer.set(smtp.settings());
+            long channel = client.create(
+                    "/channels", "'type': 'email', 'recipients': ['Büro <open@example.com>', 'full@example.com']");
+            Meter meter = fixtures.meter();
+            client.rule(
+                    meter,
+                    "'condition': 'above', 'quantity': 'frequency', 'threshold': 51, 'channelIds': [" + channel + "]");
+            client.push(meter, "frequency", 52, 50);
+            String log = "/deliveries?channelId=" + channel;
+            String refusal = "The mail server refused some of the recipients: 452 Mailbox full";
+            eventually(() -> assertThat(client.get(log + "&state=pending").getList("items.error"))
+                    .containsExactly(refusal, refusal));
+
+            smtp.relent();
+
+            eventually(
+                    () -> assertThat(client.get(log).getList("items.state")).containsExactly("delivered", "delivered"));
+            assertThat(smtp.mailsTo("open@example.com"))
+                    .hasSize(2)
+                    .containsExactlyInAnyOrderElementsOf(smtp.mailsTo("full@example.com"));
+        } finally {
+            mailServer.remove();
+        }
     }
 
     @Test
@@ -231,8 +264,15 @@ class NoticesTest {
                                     + client.alarms(meter).get(0).id());
 
             var file = new Mail.Attachment("März.pdf", "application/pdf", new byte[] {0, 1, -1});
-            assertThat(mailer.send(new Mail(
-                            "1", List.of("office@example.com"), "One\r\nBcc: b@example.com", "Text", null, file)))
+            assertThat(mailer.send(
+                            new Mail(
+                                    "1",
+                                    List.of("office@example.com"),
+                                    "One\r\nBcc: b@example.com",
+                                    "Text",
+                                    null,
+                                    file),
+                            List.of()))
                     .isEqualTo(Outcome.DELIVERED);
             eventually(() -> assertThat(smtp.getReceivedMessages()).hasSize(2));
             MimeMessage report = smtp.getReceivedMessages()[1];

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.bill.Period;
@@ -114,10 +115,9 @@ public final class Costs {
 
     /** The meter itself if it has ever had a tariff, or else the nearest above it that has. */
     public Optional<Meter> payer(Meter meter) {
-        if (!assigned.of(meter).values().isEmpty()) {
-            return Optional.of(meter);
-        }
-        return Optional.ofNullable(meter.parentId()).map(meters::get).flatMap(this::payer);
+        return Stream.concat(Stream.of(meter), meters.ancestors(meter))
+                .filter(one -> !assigned.of(one).values().isEmpty())
+                .findFirst();
     }
 
     /** Whole months, since tiers count from a month's start, at most twelve at a time, and the latest first. */

@@ -83,17 +83,12 @@ public final class Splits {
             if (sub.id() == main.id() || sub.siteId() != main.siteId()) {
                 throw Refusal.invalid("meterIds", "bill.split.noSubMeter", sub.name(), main.name());
             }
-            for (Long above = sub.parentId();
-                    above != null;
-                    above = meters.get(above).parentId()) {
-                if (ids.contains(above)) {
-                    throw Refusal.invalid(
-                            "meterIds",
-                            "bill.split.twice",
-                            sub.name(),
-                            meters.get(above).name());
-                }
-            }
+            meters.ancestors(sub)
+                    .filter(above -> ids.contains(above.id()))
+                    .findFirst()
+                    .ifPresent(above -> {
+                        throw Refusal.invalid("meterIds", "bill.split.twice", sub.name(), above.name());
+                    });
         }
         return subs;
     }

@@ -11,6 +11,7 @@ import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.Buses;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
+import org.wattledger.ledger.booking.Window;
 import org.wattledger.polling.MeterState;
 import org.wattledger.polling.MeterStates;
 import org.wattledger.profile.Quantity;
@@ -21,7 +22,7 @@ import org.wattledger.readings.Sample;
 public final class Freshness {
 
     /** As in the ledger, readings further apart than this no longer measure the time between them. */
-    public static final Duration LONGEST_PAUSE = Duration.ofMinutes(20);
+    public static final Duration LONGEST_PAUSE = Duration.ofMillis(Window.LONGEST_MEASURED);
 
     private static final Duration SLOW = Duration.ofMinutes(1);
     private static final Duration RARE = Duration.ofMinutes(5);
@@ -40,6 +41,14 @@ public final class Freshness {
         this.buses = buses;
         this.states = states;
         this.values = values;
+    }
+
+    /** How long a real meter can be silent without being missed. */
+    public static Duration patience(Meter meter) {
+        Meter.Polling polling = meter.polling();
+        return polling == null
+                ? LONGEST_PAUSE
+                : polling.interval().multipliedBy(3).plus(SLACK);
     }
 
     /** A polled value is stale when it has been missed twice. */

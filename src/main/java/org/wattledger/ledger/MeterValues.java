@@ -83,8 +83,8 @@ public final class MeterValues {
             }
             sum = sum.add(term.getValue().multiply(sample.value()));
             newest = Collections.max(List.of(newest, sample.time()));
-            expiry = Collections.min(
-                    List.of(expiry, sample.time().plus(VirtualHistory.patience(meters.get(term.getKey())))));
+            expiry =
+                    Collections.min(List.of(expiry, sample.time().plus(Freshness.patience(meters.get(term.getKey())))));
         }
         return newest.isAfter(expiry) ? Optional.empty() : Optional.of(new Sample(newest, Slots.plain(sum)));
     }

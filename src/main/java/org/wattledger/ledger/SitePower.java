@@ -34,9 +34,8 @@ public final class SitePower {
         List<Meter> counted = grid.isEmpty() ? energy.counted(site, MeterRole.LOAD, new Span(now, now)) : grid;
         List<BigDecimal> recent = counted.stream()
                 .flatMap(meter -> values.live(meter, Quantity.ACTIVE_POWER).stream()
-                        .filter(sample -> sample.time()
-                                .plus(VirtualHistory.patience(meter))
-                                .isAfter(now)))
+                        .filter(sample ->
+                                sample.time().plus(Freshness.patience(meter)).isAfter(now)))
                 .map(Sample::value)
                 .toList();
         return recent.size() < counted.size()

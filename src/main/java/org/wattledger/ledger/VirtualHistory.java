@@ -39,7 +39,7 @@ import org.wattledger.readings.Step;
 final class VirtualHistory {
 
     private static final Duration PUSH_INTERVAL = Duration.ofMinutes(1);
-    private static final Duration PUSH_PATIENCE = Duration.ofMinutes(20);
+
     private static final int SAMPLES_AT_ONCE = 5000;
 
     /** Beyond this many samples, steps are made of the terms' quarter-hour means instead. */
@@ -59,13 +59,6 @@ final class VirtualHistory {
         this.history = history;
         this.readings = readings;
         this.live = live;
-    }
-
-    /** How long a real meter can be silent without being missed. */
-    static Duration patience(Meter meter) {
-        return meter.polling() == null
-                ? PUSH_PATIENCE
-                : interval(meter).multipliedBy(3).plusSeconds(5);
     }
 
     Page<Sample> raw(Meter meter, Quantity quantity, Span span, int limit) {
@@ -147,7 +140,7 @@ final class VirtualHistory {
     }
 
     private Map<Instant, BigDecimal> interpolated(Meter term, Quantity quantity, List<Instant> times) {
-        Duration patience = patience(term);
+        Duration patience = Freshness.patience(term);
         Deque<Instant> open = new ArrayDeque<>(times);
         Deque<Sample> previous = new ArrayDeque<>();
         Map<Instant, BigDecimal> values = new HashMap<>();

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Check {
 
     private static final int LONGEST_NAME = 200;
+    private static final int LONGEST_PASSWORD = 1000;
 
     private Check() {}
 
@@ -30,6 +31,17 @@ public final class Check {
             throw Refusal.invalid(field, "check.controlCharacter");
         }
         return name;
+    }
+
+    /** One for another server, with any blanks around it. */
+    public static String password(String field, String value) {
+        if (value.length() > LONGEST_PASSWORD) {
+            throw Refusal.invalid(field, "check.tooLong", LONGEST_PASSWORD);
+        }
+        if (value.chars().anyMatch(Character::isISOControl)) {
+            throw Refusal.invalid(field, "check.controlCharacter");
+        }
+        return value;
     }
 
     public static int range(String field, @Nullable Integer value, int min, int max) {

@@ -18,7 +18,6 @@ import org.wattledger.message.Refusal;
 @Singleton
 public final class BrokerSettings {
 
-    private static final int LONGEST_PASSWORD = 1000;
     private static final Subject SUBJECT = Subject.single("mqtt-broker");
 
     /** A CDI event, fired once a change is committed. */
@@ -128,13 +127,7 @@ public final class BrokerSettings {
             @Nullable String given, String host, int port, boolean tls, @Nullable String username) {
         if (given != null) {
             Check.required("username", username);
-            if (given.length() > LONGEST_PASSWORD) {
-                throw Refusal.invalid("password", "check.tooLong", LONGEST_PASSWORD);
-            }
-            if (given.chars().anyMatch(Character::isISOControl)) {
-                throw Refusal.invalid("password", "check.controlCharacter");
-            }
-            return given.isEmpty() ? null : given;
+            return given.isEmpty() ? null : Check.password("password", given);
         }
         Broker old = stored().orElse(null);
         if (username == null || old == null || old.password() == null) {

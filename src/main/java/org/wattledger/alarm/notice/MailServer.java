@@ -17,7 +17,6 @@ import org.wattledger.message.Refusal;
 @Singleton
 public class MailServer {
 
-    private static final int LONGEST_PASSWORD = 1000;
     private static final Subject SUBJECT = Subject.single("mail-server");
 
     record Settings(
@@ -114,12 +113,6 @@ public class MailServer {
                     .map(Settings::password)
                     .orElseThrow(() -> Refusal.invalid("password", "notice.mail.passwordAgain"));
         }
-        if (given.length() > LONGEST_PASSWORD) {
-            throw Refusal.invalid("password", "check.tooLong", LONGEST_PASSWORD);
-        }
-        if (given.chars().anyMatch(Character::isISOControl)) {
-            throw Refusal.invalid("password", "check.controlCharacter");
-        }
-        return given;
+        return Check.password("password", given);
     }
 }

@@ -2,7 +2,6 @@ package org.wattledger.alarm.watch;
 
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
-import java.sql.SQLException;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -105,7 +104,7 @@ final class Board {
                 lifeCycle.apply(part);
                 part.clear();
             } catch (DatabaseFailure | IllegalArgumentException e) {
-                if (e instanceof DatabaseFailure failure && !refusesData(failure)) {
+                if (e instanceof DatabaseFailure failure && !failure.badData()) {
                     throw e;
                 }
                 // Typically its meter has just been erased. It must not hold up the others.
@@ -117,12 +116,6 @@ final class Board {
                 }
             }
         }
-    }
-
-    /** SQL states of class 22 and 23: a bad value, or a broken constraint. */
-    private static boolean refusesData(DatabaseFailure failure) {
-        return failure.getCause() instanceof SQLException cause
-                && String.valueOf(cause.getSQLState()).matches("2[23]...");
     }
 
     private Trigger trigger(Watch watch, String problem) {

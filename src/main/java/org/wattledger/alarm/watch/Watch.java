@@ -3,7 +3,6 @@ package org.wattledger.alarm.watch;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
-import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Set;
@@ -15,6 +14,7 @@ import org.wattledger.alarm.rule.Rule;
 import org.wattledger.alarm.rule.Trigger;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Site;
+import org.wattledger.ledger.Freshness;
 import org.wattledger.profile.Quantity;
 
 /**
@@ -25,9 +25,6 @@ import org.wattledger.profile.Quantity;
  * @param confined on silence, by a rule of somebody who may not know the meter's bus
  */
 record Watch(String key, Rule rule, Meter meter, Site site, Set<Quantity> except, boolean confined) {
-
-    /** The ledger's bound for readings that count as continuous. */
-    private static final Duration UNPOLLED_PATIENCE = Duration.ofMinutes(20);
 
     static Watch of(Rule rule, Meter meter, Site site) {
         return of(rule, meter, site, Set.of(), false);
@@ -70,12 +67,8 @@ record Watch(String key, Rule rule, Meter meter, Site site, Set<Quantity> except
     }
 
     Trigger newTrigger() {
-        Meter.Polling polling = meter.polling();
         return new Trigger(
-                rule.delay(),
-                polling == null || rule.condition().onUsage()
-                        ? UNPOLLED_PATIENCE
-                        : polling.interval().multipliedBy(3).plusSeconds(5));
+                rule.delay(), rule.condition().onUsage() ? Freshness.LONGEST_PAUSE : Freshness.patience(meter));
     }
 
     Change.Raise raise(String problem, Instant time, @Nullable Instant endsAt, Change.Evidence evidence) {

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.bill.Warning.Code;
 import org.wattledger.billing.tariff.Charge;
-import org.wattledger.billing.tariff.ChargeType;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.message.Message;
@@ -107,7 +106,7 @@ public final class Calculation {
     private Coverage coverage() {
         Set<Counter> billed = plan.segments()
                 .map(Segment::charge)
-                .filter(charge -> charge.type() != ChargeType.FIXED && charge.type() != ChargeType.CAPACITY)
+                .filter(charge -> charge.type().metered())
                 .map(Charge::counter)
                 .collect(Collectors.toCollection(() -> EnumSet.noneOf(Counter.class)));
         Counter main = billed.equals(Set.of(Counter.ACTIVE_EXPORT)) ? Counter.ACTIVE_EXPORT : Counter.ACTIVE_IMPORT;

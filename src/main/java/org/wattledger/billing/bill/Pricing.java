@@ -174,7 +174,7 @@ final class Pricing {
 
     private void add(Tier tier, BigDecimal quantity, String unit, BigDecimal price, BigDecimal cost) {
         boolean standing = unit.equals("kW");
-        boolean metered = charge.type() != ChargeType.FIXED && charge.type() != ChargeType.CAPACITY;
+
         Line line = new Line(
                 charge.type(),
                 charge.name(),
@@ -182,7 +182,7 @@ final class Pricing {
                 tariff.id(),
                 segment.days().from(),
                 segment.days().to(),
-                metered ? charge.counter().key() : null,
+                charge.type().metered() ? charge.counter().key() : null,
                 charge.tiered() ? new Line.Bounds(tier.above(), tier.upTo()) : null,
                 Decimals.shown(quantity),
                 unit,

@@ -39,10 +39,9 @@ public final class BillPdf {
 
     private byte[] write() {
         pdf.figures(
-                figure("bill.total", words.money(part == null ? bill.total() : part.total())),
-                figure("bill.energy", words.kwh(part == null ? bill.energyKwh() : part.energyKwh())),
-                figure("bill.estimated", words.share(part == null ? bill.estimatedShare() : part.estimatedShare())),
-                figure("bill.missing", words.share(part == null ? bill.missingShare() : part.missingShare())));
+                part == null
+                        ? words.figures(bill.total(), bill.energyKwh(), bill.estimatedShare(), bill.missingShare())
+                        : words.figures(part.total(), part.energyKwh(), part.estimatedShare(), part.missingShare()));
         pdf.paragraph(statement.status(words).in(words.locale()));
         pdf.paragraph(words.say("bill.pdf.tariff", words.tariffs()));
         if (part != null) {
@@ -125,9 +124,5 @@ public final class BillPdf {
         }
         pdf.heading(words.say("bill.split"))
                 .table(table.total(words.say("bill.total"), "", "", "", words.money(bill.total())));
-    }
-
-    private Pdf.Figure figure(String key, String value) {
-        return new Pdf.Figure(words.say(key), value);
     }
 }

@@ -1,10 +1,11 @@
 package org.wattledger.billing.document;
 
+import static org.wattledger.billing.document.Sheet.cells;
+
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -95,14 +96,9 @@ public final class IssuedShare {
     /** Its own gaps in full; of the others' and the main meter's, only that there are some. */
     public List<Message> warnings() {
         Message doubtful = Message.of("reach.share.doubtful");
-        Stream<Message> ofParts = split.warnings().stream().map(warning -> {
-            if (warning.code() != Warning.Code.MISSING_DATA) {
-                return doubtful;
-            }
-            return warning.message().arguments().contains(part.name())
-                    ? warning.message()
-                    : Message.of("bill.warning.otherSubMeter");
-        });
+        Stream<Message> ofParts = split.warnings().stream()
+                .map(warning ->
+                        warning.code() == Warning.Code.MISSING_DATA ? Statement.toldTo(part, warning) : doubtful);
         return Stream.concat(issued.bill().warnings().stream().map(warning -> doubtful), ofParts)
                 .distinct()
                 .toList();
@@ -138,11 +134,7 @@ public final class IssuedShare {
                 heading(locale).in(locale),
                 part.label().in(locale) + " · " + issued.bill().meter().siteName(),
                 locale);
-        pdf.figures(
-                new Pdf.Figure(words.say("bill.total"), words.money(part.total())),
-                new Pdf.Figure(words.say("bill.energy"), words.kwh(part.energyKwh())),
-                new Pdf.Figure(words.say("bill.estimated"), words.share(part.estimatedShare())),
-                new Pdf.Figure(words.say("bill.missing"), words.share(part.missingShare())));
+        pdf.figures(words.figures(part.total(), part.energyKwh(), part.estimatedShare(), part.missingShare()));
         pdf.paragraph(status(locale).in(locale));
         warnings().forEach(warning -> pdf.warning(warning.in(locale)));
         PdfTable table = new PdfTable(
@@ -182,9 +174,5 @@ public final class IssuedShare {
 
     private static Item item(Line line, BigDecimal amount) {
         return new Item(line.type(), line.label(), line.from(), line.to(), amount);
-    }
-
-    private static List<@Nullable Object> cells(@Nullable Object... cells) {
-        return Arrays.asList(cells);
     }
 }

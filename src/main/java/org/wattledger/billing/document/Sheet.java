@@ -105,7 +105,7 @@ public record Sheet(String title, List<?> headings, List<List<@Nullable Object>>
         return row;
     }
 
-    private static List<@Nullable Object> cells(@Nullable Object... cells) {
+    static List<@Nullable Object> cells(@Nullable Object... cells) {
         return new ArrayList<>(Arrays.asList(cells));
     }
 }

@@ -1,7 +1,7 @@
 package org.wattledger.billing.document;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.IssuedBill;
 import org.wattledger.billing.bill.Bill;
@@ -50,17 +50,20 @@ public record Statement(
         return part != null ? List.of(part) : split == null ? List.of() : split.parts();
     }
 
-    /** A part is told that others have gaps, since it pays for some of what they leave unmetered, but not who they are. */
     List<Message> warnings() {
-        List<Message> messages =
-                new ArrayList<>(bill.warnings().stream().map(Warning::message).toList());
-        for (Warning warning : split == null ? List.<Warning>of() : split.warnings()) {
-            boolean others = part != null
-                    && warning.code() == Warning.Code.MISSING_DATA
-                    && !warning.message().arguments().contains(part.name());
-            messages.add(others ? Message.of("bill.warning.otherSubMeter") : warning.message());
-        }
-        return messages.stream().distinct().toList();
+        Stream<Warning> ofParts = split == null ? Stream.empty() : split.warnings().stream();
+        return Stream.concat(
+                        bill.warnings().stream().map(Warning::message),
+                        ofParts.map(warning -> part == null ? warning.message() : toldTo(part, warning)))
+                .distinct()
+                .toList();
+    }
+
+    /** A part is told that others have gaps, since it pays for some of what they leave unmetered, but not who they are. */
+    static Message toldTo(Split.Share part, Warning ofSplit) {
+        boolean others = ofSplit.code() == Warning.Code.MISSING_DATA
+                && !ofSplit.message().arguments().contains(part.name());
+        return others ? Message.of("bill.warning.otherSubMeter") : ofSplit.message();
     }
 
     /** Whether and when it was issued. */

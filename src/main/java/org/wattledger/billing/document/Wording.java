@@ -23,6 +23,7 @@ import org.wattledger.billing.tariff.Per;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.message.Message;
 import org.wattledger.message.Money;
+import org.wattledger.pdf.Pdf;
 
 /** The figures of one bill, as a reader of one language writes them. */
 public record Wording(Bill bill, Locale locale) {
@@ -120,6 +121,16 @@ public record Wording(Bill bill, Locale locale) {
     public static String moment(ZonedDateTime local, Locale locale) {
         return days(local.toLocalDate(), local.toLocalDate().plusDays(1), locale)
                 + DateTimeFormatter.ofPattern(" HH:mm").format(local);
+    }
+
+    /** What heads the PDF of a bill, or of a share of it. */
+    Pdf.Figure[] figures(BigDecimal total, @Nullable BigDecimal kwh, double estimated, double missing) {
+        return new Pdf.Figure[] {
+            new Pdf.Figure(say("bill.total"), money(total)),
+            new Pdf.Figure(say("bill.energy"), kwh(kwh)),
+            new Pdf.Figure(say("bill.estimated"), share(estimated)),
+            new Pdf.Figure(say("bill.missing"), share(missing))
+        };
     }
 
     String say(String key, Object... arguments) {

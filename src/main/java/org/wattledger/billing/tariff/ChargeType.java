@@ -37,6 +37,11 @@ public enum ChargeType {
         return this == ENERGY || this == LEVY || this == EXPORT;
     }
 
+    /** Whether it is billed on a counter. */
+    public boolean metered() {
+        return this != FIXED && this != CAPACITY && this != TAX;
+    }
+
     public boolean onPeak() {
         return this == DEMAND || this == EXCESS;
     }

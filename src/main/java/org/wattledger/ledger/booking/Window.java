@@ -11,7 +11,7 @@ public record Window(long start, long end) {
     public static final long DAY = 24 * HOUR;
 
     /** Readings further apart than this have a gap between them. */
-    static final long LONGEST_MEASURED = Duration.ofMinutes(20).toMillis();
+    public static final long LONGEST_MEASURED = Duration.ofMinutes(20).toMillis();
 
     public static Window of(Span span) {
         return new Window(span.from().toEpochMilli(), span.to().toEpochMilli());

@@ -65,6 +65,8 @@ public class Api extends Application {
             - Quantities have names such as `power.active`, `voltage.l1` and `energy.active.import`. \
             `GET /profiles/{id}` lists those of a make of meter.
             - Instants are ISO 8601 with an offset. A range includes `from` and excludes `to`.
+            - A share, a `coverage` or a `progress` runs from 0 to 1.
+            - A parameter that takes several ids, quantities or types may be repeated, or have commas between them.
             - A list has `items` and `next`. Pass `next` as `cursor` until it is null.
             - `PATCH` changes the fields that it names, and null clears one. An unknown field is refused.
             - Long work answers 202 with a job, which `GET /jobs/{id}` follows.

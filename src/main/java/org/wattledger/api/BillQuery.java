@@ -1,13 +1,10 @@
 package org.wattledger.api;
 
-import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.TariffReach;
 import org.wattledger.billing.tariff.Tariff;
-import org.wattledger.message.Check;
 import org.wattledger.reach.Reach;
 
 /** The parameters that say which bill of a meter is meant. */
@@ -22,14 +19,5 @@ public class BillQuery extends BillPeriod {
     Tariff tariff(TariffReach tariffs, Reach reach) {
         Long id = Query.number("tariffId", tariffId);
         return id == null ? null : tariffs.named(reach, "tariffId", id);
-    }
-
-    /** Null when the parameter is absent. */
-    static @Nullable List<Long> ids(String field, @Nullable String text) {
-        return text == null
-                ? null
-                : Stream.of(text.split(",", -1))
-                        .map(id -> Check.required(field, Query.number(field, id.strip())))
-                        .toList();
     }
 }

@@ -160,16 +160,15 @@ class BillResource {
     public Page<Bills.Offer> compare(
             long id,
             @BeanParam BillPeriod period,
-            @RestQuery @Parameter(description = "With commas between them; all unless given") @Nullable
-                    String tariffIds) {
-        List<Long> ids = BillQuery.ids("tariffIds", tariffIds);
-        List<Tariff> wanted = ids == null
+            @RestQuery @Parameter(description = "All unless given") List<String> tariffIds,
+            @BeanParam Paging paging) {
+        List<Tariff> wanted = tariffIds.isEmpty()
                 ? knownTariffs.tariffs(caller.reach())
-                : ids.stream()
+                : Query.ids("tariffIds", tariffIds).stream()
                         .distinct()
                         .map(one -> knownTariffs.named(caller.reach(), "tariffIds", one))
                         .toList();
-        return new Page<>(bills.compare(meters.get(id), period(id, period), wanted), null);
+        return paging.of(bills.compare(meters.get(id), period(id, period), wanted));
     }
 
     @GET

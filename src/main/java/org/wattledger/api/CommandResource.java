@@ -51,7 +51,7 @@ class CommandResource {
             @Nullable String unit,
             @Nullable BigDecimal min,
             @Nullable BigDecimal max,
-            @Nullable List<ChoiceBody> choices,
+            @Nullable List<ChoiceJson> choices,
             @Nullable Object defaultValue) {
 
         static ArgumentBody of(Argument argument) {
@@ -65,17 +65,14 @@ class CommandResource {
                     argument.unit().isEmpty() ? null : argument.unit(),
                     range == null ? null : range.min(),
                     range == null ? null : range.max(),
-                    form instanceof Option.Choice choice
-                            ? choice.choices().entrySet().stream()
-                                    .map(entry -> new ChoiceBody(entry.getKey(), entry.getValue()))
-                                    .toList()
-                            : null,
+                    ChoiceJson.of(form),
                     argument.preset());
         }
     }
 
-    @Schema(name = "CommandChoice")
-    record ChoiceBody(String value, Message label) {}
+    record MeterSettings(
+            @Schema(description = "By command and argument. A clock gives its wall time as `time`")
+            Map<String, Map<String, Object>> values) {}
 
     private final Meters meters;
     private final MeterCommands commands;
@@ -93,10 +90,9 @@ class CommandResource {
     @Scoped
     @Operation(summary = "List the commands that a meter takes, with their arguments and effects")
     public Page<CommandBody> list(long id, @BeanParam Paging paging) {
-        List<CommandBody> all = commands.menu(meters.get(id)).stream()
+        return paging.of(commands.menu(meters.get(id)).stream()
                 .flatMap(menu -> menu.commands().stream().map(command -> body(command, menu)))
-                .toList();
-        return paging.of(all.stream(), all::indexOf);
+                .toList());
     }
 
     @POST
@@ -113,11 +109,9 @@ class CommandResource {
     @GET
     @Path("/{id}/settings")
     @RolesAllowed(Api.ADMIN)
-    @Operation(
-            summary = "Read a meter's present settings from the meter itself",
-            description = "They are given by command and argument. A clock gives its wall time as `time`.")
-    public Map<String, Map<String, Object>> settings(long id) {
-        return commands.settings(id).values();
+    @Operation(summary = "Read a meter's present settings from the meter itself")
+    public MeterSettings settings(long id) {
+        return new MeterSettings(commands.settings(id).values());
     }
 
     private static CommandBody body(Command command, Menu menu) {

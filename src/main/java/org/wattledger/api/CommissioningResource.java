@@ -1,6 +1,7 @@
 package org.wattledger.api;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -55,7 +56,7 @@ class CommissioningResource {
     @RolesAllowed(Api.VIEWER)
     @Scoped
     @Operation(summary = "List the probable mistakes in a meter's wiring or profile")
-    public Page<Message> hints(long id) {
-        return new Page<>(hints.of(meters.get(id)), null);
+    public Page<Message> hints(long id, @BeanParam Paging paging) {
+        return paging.of(hints.of(meters.get(id)));
     }
 }

@@ -1,17 +1,12 @@
 package org.wattledger.api;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.time.ZoneId;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.RestQuery;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.Costs;
 import org.wattledger.billing.TariffCounters;
 import org.wattledger.database.Page;
@@ -19,7 +14,6 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
 import org.wattledger.reach.Scoped;
-import org.wattledger.readings.Step;
 
 @Path("/meters")
 @Tag(name = "Bills")
@@ -47,14 +41,9 @@ class CostResource {
             summary = "Read the cost and CO₂ of imported energy by step",
             description =
                     "The charges per kWh, with their taxes. A meter without a tariff takes the prices of the nearest one above it.")
-    public Costs.Series cost(
-            long id,
-            @BeanParam ClosedRange range,
-            @RestQuery @Parameter(description = "PT15M, PT1H, P1D (unless given), P1W, P1M or P1Y") @Nullable
-                    String step) {
+    public Costs.Series cost(long id, @BeanParam ClosedRange range, @BeanParam StepQuery step) {
         Meter meter = meters.get(id);
-        return costs.byStep(meter, range.in(sites.zoneOf(meter)), Step.parse("step", requireNonNullElse(step, "P1D")))
-                .within(caller.reach());
+        return costs.byStep(meter, range.in(sites.zoneOf(meter)), step.parse()).within(caller.reach());
     }
 
     @GET
@@ -62,9 +51,9 @@ class CostResource {
     @RolesAllowed(Api.VIEWER)
     @Scoped
     @Operation(summary = "Read what the meter’s own tariff counters have counted in a billing period")
-    public Page<TariffCounters.Counted> counters(long id, @BeanParam BillPeriod period) {
+    public Page<TariffCounters.Counted> counters(long id, @BeanParam BillPeriod period, @BeanParam Paging paging) {
         Meter meter = meters.get(id);
         ZoneId zone = sites.zoneOf(meter);
-        return new Page<>(counters.of(meter, period.in(zone).in(zone)), null);
+        return paging.of(counters.of(meter, period.in(zone).in(zone)));
     }
 }

@@ -20,7 +20,6 @@ import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.Ledger;
 import org.wattledger.ledger.slot.Energy;
 import org.wattledger.reach.Scoped;
-import org.wattledger.readings.Step;
 
 @Path("/meters")
 @Tag(name = "Energy")
@@ -52,12 +51,7 @@ class EnergyResource {
                     "In the site's calendar, at most 100000 items. The range is widened to whole quarter-hours. `coverage` is the share of an item that has a value, and `total` sums what is known.")
     public SeriesJson energy(
             long id,
-            @RestQuery
-                    @Parameter(
-                            description = "PT15M, PT1H, P1D, P1W, P1M or P1Y",
-                            schema = @Schema(defaultValue = "PT15M"))
-                    @Nullable
-                    String step,
+            @BeanParam StepQuery step,
             @RestQuery
                     @Parameter(
                             description = "A system counter",
@@ -67,11 +61,7 @@ class EnergyResource {
             @BeanParam ClosedRange range) {
         Meter meter = meters.get(id);
         Counter counter = Counter.parse("quantity", quantity);
-        Ledger.Series series = ledger.energy(meter, counter, range.in(sites.zoneOf(meter)), step(step));
+        Ledger.Series series = ledger.energy(meter, counter, range.in(sites.zoneOf(meter)), step.parse());
         return new SeriesJson(counter.quantity().unit(), series.total(), series.items());
-    }
-
-    static Step step(@Nullable String step) {
-        return step == null ? Step.QUARTER_HOUR : Step.parse("step", step);
     }
 }

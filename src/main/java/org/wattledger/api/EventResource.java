@@ -17,6 +17,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.sse.OutboundSseEvent;
 import jakarta.ws.rs.sse.Sse;
 import java.io.UncheckedIOException;
+import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -27,11 +28,10 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseHeader;
 import org.jboss.resteasy.reactive.RestQuery;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.Tokens;
 import org.wattledger.access.User;
-import org.wattledger.message.Check;
+import org.wattledger.message.Refusal;
 import org.wattledger.message.Word;
 import org.wattledger.publish.EventStreams;
 import org.wattledger.reach.Scoped;
@@ -70,14 +70,15 @@ class EventResource {
             content =
                     @Content(mediaType = MediaType.SERVER_SENT_EVENTS, schema = @Schema(implementation = String.class)))
     public Multi<OutboundSseEvent> follow(
-            @RestQuery @Parameter(required = true, description = "`live`, `alarm` or `live,alarm`") @Nullable
-                    String types,
+            @RestQuery @Parameter(required = true, description = "`live`, `alarm` or both") List<String> types,
             @BeanParam SelectionQuery query,
             @Context HttpHeaders headers,
             @Context Sse sse) {
-        Set<EventStreams.Type> wanted = SelectionQuery.each(
-                Check.required("types", types),
-                name -> requireNonNull(Query.choice("types", name, EventStreams.Type.class)));
+        if (types.isEmpty()) {
+            throw Refusal.invalid("types", "check.required");
+        }
+        Set<EventStreams.Type> wanted = Set.copyOf(
+                Query.each(types, name -> requireNonNull(Query.choice("types", name, EventStreams.Type.class))));
         return streams.open(caller.user(), stillSignedIn(headers), wanted, query.selection(caller.reach()))
                 .map(event -> event instanceof EventStreams.Data data
                         ? sse.newEvent(Word.of(data.type()), written(data.content()))

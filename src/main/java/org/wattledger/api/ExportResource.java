@@ -1,14 +1,11 @@
 package org.wattledger.api;
 
-import static java.util.Objects.requireNonNullElse;
-
 import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -20,8 +17,6 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.Counter;
 import org.wattledger.reach.Scoped;
-import org.wattledger.readings.Pushes;
-import org.wattledger.readings.Step;
 
 @Path("/meters")
 @Tag(name = "Files")
@@ -44,14 +39,12 @@ class ExportResource {
     @Operation(summary = "Download readings as CSV or xlsx")
     public Response readings(
             long id,
-            @RestQuery @Parameter(description = "Repeat it for several. By default all") List<String> quantity,
+            @RestQuery @Parameter(description = "All unless given") List<String> quantity,
             @BeanParam Range range,
             @BeanParam Download download) {
         Meter meter = meters.get(id);
-        return download.of(exports.readings(
-                meter,
-                quantity.stream().map(name -> Pushes.quantity("quantity", name)).collect(Collectors.toSet()),
-                range.open(sites.zoneOf(meter))));
+        return download.of(
+                exports.readings(meter, Query.quantities("quantity", quantity), range.open(sites.zoneOf(meter))));
     }
 
     @GET
@@ -64,17 +57,12 @@ class ExportResource {
     public Response energy(
             long id,
             @RestQuery @Parameter(description = "By default energy.active.import") @Nullable String quantity,
-            @RestQuery @Parameter(description = "PT15M (the default), PT1H, P1D, P1W, P1M or P1Y") @Nullable
-                    String step,
+            @BeanParam StepQuery step,
             @RestQuery @Parameter(description = "By default the base unit", example = "kWh") @Nullable String unit,
             @BeanParam ClosedRange range,
             @BeanParam Download download) {
         Meter meter = meters.get(id);
         return download.of(exports.energy(
-                meter,
-                quantity == null ? Counter.ACTIVE_IMPORT : Counter.parse("quantity", quantity),
-                range.in(sites.zoneOf(meter)),
-                Step.parse("step", requireNonNullElse(step, "PT15M")),
-                unit));
+                meter, Counter.parse("quantity", quantity), range.in(sites.zoneOf(meter)), step.parse(), unit));
     }
 }

@@ -3,8 +3,12 @@ package org.wattledger.api;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.FileJobs;
 import org.wattledger.exchange.Inbox;
@@ -23,16 +27,31 @@ final class FileBody {
     private final Inbox inbox;
     private final Caller caller;
     private final HttpHeaders headers;
+    private final UriInfo uri;
 
-    FileBody(Inbox inbox, Caller caller, HttpHeaders headers) {
+    FileBody(Inbox inbox, Caller caller, HttpHeaders headers, UriInfo uri) {
         this.inbox = inbox;
         this.caller = caller;
         this.headers = headers;
+        this.uri = uri;
     }
 
-    <T> Job start(InputStream body, @Nullable String fileName, @Nullable String dryRun, Start<T> start)
-            throws IOException {
-        boolean onlyLook = Query.flag("dryRun", dryRun);
+    /**
+     * What the query says of the file. A misspelt parameter is refused: passed over, it would let the reader infer something else, or make a preview real.
+     */
+    Map<String, List<String>> answers(List<String> fields) {
+        Map<String, List<String>> answers = new HashMap<>(uri.getQueryParameters());
+        answers.keySet().removeAll(List.of("dryRun", "fileName"));
+        for (String name : answers.keySet()) {
+            if (!fields.contains(name)) {
+                throw Refusal.invalid(name, "imports.unknownParameter", String.join(", ", fields));
+            }
+        }
+        return answers;
+    }
+
+    <T> Job start(InputStream body, @Nullable String fileName, FileQuery query, Start<T> start) throws IOException {
+        boolean onlyLook = Query.flag("dryRun", query.dryRun);
         if (headers.getMediaType() != null
                 && headers.getMediaType().getType().equals(MediaType.MULTIPART_FORM_DATA_TYPE.getType())) {
             throw Refusal.invalid("body", "imports.multipart");

@@ -10,7 +10,6 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -25,8 +24,8 @@ import org.wattledger.exchange.history.FileImport;
 import org.wattledger.exchange.history.ImportResult;
 import org.wattledger.exchange.history.Imports;
 import org.wattledger.exchange.series.Answers;
+import org.wattledger.exchange.series.Kind;
 import org.wattledger.job.Job;
-import org.wattledger.message.Refusal;
 import org.wattledger.reach.Scoped;
 
 @Path("/meters")
@@ -52,60 +51,41 @@ class ImportResource {
     @Operation(summary = "Import history from a CSV or xlsx file", description = """
             The file is the body. All of it is stored, or nothing. `result.rows` counts the rows taken. \
             What the file leaves open fails the job: its `error` names the parameter, and `result.question` has the choices.""")
-    @Parameter(in = QUERY, name = "timeColumn", description = "By heading, letter or number")
-    @Parameter(in = QUERY, name = "column", description = "By heading, letter or number. Repeat it for several")
+    @Parameter(
+            in = QUERY,
+            name = "column",
+            description = "By heading, letter or number. Repeat it for several",
+            schema = @Schema(implementation = String[].class))
     @Parameter(
             in = QUERY,
             name = "quantity",
-            description = "Once for each column. By default what the headings say, or energy.active.import")
+            description = "Once for each column. By default what the headings say, or energy.active.import",
+            schema = @Schema(implementation = String[].class))
     @Parameter(
             in = QUERY,
             name = "unit",
-            description = "Such as Wh, kWh, MWh, W, kW or kvarh. Once, or once for each column")
+            description = "Such as Wh, kWh, MWh, W, kW or kvarh. Once, or once for each column",
+            schema = @Schema(implementation = String[].class))
     @Parameter(
             in = QUERY,
             name = "kind",
             description =
                     "What the values are: a counter’s readings, energy in each interval, mean power, or momentary values",
-            schema = @Schema(enumeration = {"counter", "interval", "power", "instant"}))
-    @Parameter(
-            in = QUERY,
-            name = "stamp",
-            description = "Which end of its interval a time marks",
-            schema = @Schema(enumeration = {"start", "end"}))
-    @Parameter(in = QUERY, name = "interval", description = "Such as PT15M, P1D or P1M")
-    @Parameter(
-            in = QUERY,
-            name = "dateOrder",
-            description = "The order of day, month and year",
-            schema = @Schema(enumeration = {"dmy", "mdy", "ymd"}))
+            schema = @Schema(implementation = Kind.class))
     @Parameter(in = QUERY, name = "timeZone", description = "A name or an offset. By default the site's")
     @Parameter(
             in = QUERY,
-            name = "decimalMark",
-            description = "Where the file leaves it open",
-            schema = @Schema(enumeration = {"point", "comma"}))
-    @Parameter(in = QUERY, name = "signed", description = "True books negative values in the other direction")
-    @Parameter(in = QUERY, name = "sheet", description = "The name of a sheet")
-    @Parameter(in = QUERY, name = "encoding", description = "Such as windows-1250")
+            name = "signed",
+            description = "True books negative values in the other direction",
+            schema = @Schema(implementation = Boolean.class))
     public Job start(
             long id,
             @RestQuery @Parameter(description = "Shown in the list of imports") @Nullable String fileName,
-            @RestQuery
-                    @Parameter(description = "Only preview", schema = @Schema(implementation = Boolean.class))
-                    @Nullable
-                    String dryRun,
-            UriInfo uri,
+            @BeanParam FileQuery.Timed query,
             InputStream file)
             throws IOException {
-        // A misspelt answer that was passed over would let the reader infer something else.
-        for (String name : uri.getQueryParameters().keySet()) {
-            if (!Answers.FIELDS.contains(name) && !name.equals("fileName") && !name.equals("dryRun")) {
-                throw Refusal.invalid(name, "imports.unknownParameter", String.join(", ", Answers.FIELDS));
-            }
-        }
-        Answers answers = new Answers(uri.getQueryParameters());
-        return body.<ImportResult>start(file, fileName, dryRun, request -> imports.start(id, answers, request));
+        Answers answers = new Answers(body.answers(Answers.FIELDS));
+        return body.<ImportResult>start(file, fileName, query, request -> imports.start(id, answers, request));
     }
 
     @GET

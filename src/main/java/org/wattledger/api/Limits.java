@@ -52,10 +52,6 @@ final class Limits {
     }
 
     private static long mostBytes(RoutingContext context) {
-        return (long)
-                        (context.normalizedPath().matches("/api/v1/meters/\\d+/imports")
-                                ? FILE_MEGABYTES
-                                : BODY_MEGABYTES)
-                << 20;
+        return (long) (context.normalizedPath().endsWith("/imports") ? FILE_MEGABYTES : BODY_MEGABYTES) << 20;
     }
 }

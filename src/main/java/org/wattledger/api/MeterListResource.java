@@ -10,8 +10,8 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
-import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
@@ -57,25 +57,15 @@ class MeterListResource {
                     "The file is the body, in the form of the export. All of it is applied, or nothing. `result.changes` lists what changed.")
     public Job start(
             @RestQuery @Parameter(description = "For the rows that name no site") @Nullable String siteId,
-            @RestQuery @Parameter(description = "The name of a sheet") @Nullable String sheet,
-            @RestQuery @Parameter(description = "Such as windows-1250") @Nullable String encoding,
-            @RestQuery
-                    @Parameter(
-                            schema = @Schema(enumeration = {"point", "comma"}),
-                            description = "Where the file leaves it open")
-                    @Nullable
-                    String decimalMark,
-            @RestQuery
-                    @Parameter(description = "Only preview", schema = @Schema(implementation = Boolean.class))
-                    @Nullable
-                    String dryRun,
+            @BeanParam FileQuery query,
             InputStream file)
             throws IOException {
+        body.answers(List.of("siteId", "sheet", "encoding", "decimalMark"));
         MeterList.Answers answers = new MeterList.Answers(
                 Query.number("siteId", siteId),
-                sheet,
-                encoding,
-                Query.choice("decimalMark", decimalMark, DecimalMark.class));
-        return body.<ListResult>start(file, null, dryRun, request -> list.start(answers, request));
+                query.sheet,
+                query.encoding,
+                Query.choice("decimalMark", query.decimalMark, DecimalMark.class));
+        return body.<ListResult>start(file, null, query, request -> list.start(answers, request));
     }
 }

@@ -1,6 +1,7 @@
 package org.wattledger.api;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -24,7 +25,7 @@ class NodeResource {
     @Operation(
             summary = "List the servers on this database",
             description = "With the buses that each polls. One that has not run for 30 days is left out.")
-    public Page<Node> list() {
-        return new Page<>(nodes.all(), null);
+    public Page<Node> list(@BeanParam Paging paging) {
+        return paging.of(nodes.all());
     }
 }

@@ -52,7 +52,7 @@ final class OpenApiRoute {
         OTHER(
                 "default",
                 "OtherProblem",
-                "Too large (413), too many requests (429), or the database or a meter is away (503)");
+                "Any other, such as too large (413), too many requests (429), or the database or a meter away (503)");
 
         final String status;
         final String component;
@@ -148,8 +148,11 @@ final class OpenApiRoute {
     private void completeParameter(Parameter parameter) {
         String name = parameter.getName();
         Schema schema = requireNonNullElse(parameter.getSchema(), OASFactory.createSchema());
-        if (parameter.getIn() == Parameter.In.QUERY && name.endsWith("Id")) {
-            schema = OASFactory.createSchema().addType(SchemaType.INTEGER).format("int64");
+        if (parameter.getIn() == Parameter.In.QUERY && name.matches(".*Ids?|part")) {
+            Schema id = OASFactory.createSchema().addType(SchemaType.INTEGER).format("int64");
+            schema = name.endsWith("Ids")
+                    ? OASFactory.createSchema().addType(SchemaType.ARRAY).items(id)
+                    : id;
         } else if (schema.getType() == null && schema.getRef() == null) {
             schema.addType(SchemaType.STRING);
         }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
 import org.eclipse.microprofile.openapi.models.media.Schema;
@@ -46,6 +47,7 @@ final class OpenApiSchemas {
 
     OpenApiSchemas(Map<String, Schema> scanned) {
         this.scanned = new HashMap<>(scanned);
+        collectNamed(JobResult.class, outputs);
     }
 
     /** Notes that the document refers to it. */
@@ -156,7 +158,7 @@ final class OpenApiSchemas {
                 if (demanded || (!optional && !inputs.contains(type))) {
                     required.add(field.getName());
                 }
-                allowNullElements(field.getAnnotatedType(), property);
+                describeElements(field.getAnnotatedType(), property);
                 properties.put(field.getName(), optional ? nullable(property) : property);
             }
         }
@@ -164,13 +166,21 @@ final class OpenApiSchemas {
         schema.properties(properties).required(required.isEmpty() ? null : required);
     }
 
-    private static void allowNullElements(AnnotatedType type, Schema schema) {
-        if (type instanceof AnnotatedParameterizedType container) {
+    /** An {@code Object} is the value of an option or a setting. */
+    private static void describeElements(AnnotatedType type, Schema schema) {
+        if (type.getType() == Object.class) {
+            schema.addType(SchemaType.STRING).addType(SchemaType.NUMBER);
+        } else if (type instanceof AnnotatedParameterizedType container) {
             AnnotatedType[] arguments = container.getAnnotatedActualTypeArguments();
-            if (isNullable(arguments[arguments.length - 1]) && schema.getItems() != null) {
-                schema.setItems(nullable(schema.getItems()));
-            } else if (isNullable(arguments[arguments.length - 1]) && schema.getAdditionalPropertiesSchema() != null) {
-                schema.setAdditionalPropertiesSchema(nullable(schema.getAdditionalPropertiesSchema()));
+            AnnotatedType element = arguments[arguments.length - 1];
+            UnaryOperator<Schema> described = given -> {
+                describeElements(element, given);
+                return isNullable(element) ? nullable(given) : given;
+            };
+            if (schema.getItems() != null) {
+                schema.setItems(described.apply(schema.getItems()));
+            } else if (schema.getAdditionalPropertiesSchema() != null) {
+                schema.setAdditionalPropertiesSchema(described.apply(schema.getAdditionalPropertiesSchema()));
             }
         }
     }

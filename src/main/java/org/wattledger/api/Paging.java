@@ -1,8 +1,10 @@
 package org.wattledger.api;
 
 import java.time.Instant;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.ToLongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -54,6 +56,11 @@ public class Paging {
                         .toList(),
                 limit(),
                 key);
+    }
+
+    /** A page of items that have no key but their place. */
+    <T> Page<T> of(List<T> items) {
+        return of(IntStream.range(0, items.size()).boxed(), Integer::longValue).map(items::get);
     }
 
     /** What is left of a span, for a cursor in epoch milliseconds. */

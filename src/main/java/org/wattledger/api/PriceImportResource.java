@@ -3,14 +3,13 @@ package org.wattledger.api;
 import static org.eclipse.microprofile.openapi.annotations.enums.ParameterIn.QUERY;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.Consumes;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.MediaType;
-import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -18,15 +17,12 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
-import org.jboss.resteasy.reactive.RestQuery;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.Prices;
 import org.wattledger.billing.TariffReach;
 import org.wattledger.exchange.price.PriceFile;
 import org.wattledger.exchange.price.PriceImports;
 import org.wattledger.job.Job;
 import org.wattledger.message.Check;
-import org.wattledger.message.Refusal;
 import org.wattledger.reach.Scoped;
 
 @Path("/price-series")
@@ -53,32 +49,19 @@ class PriceImportResource {
     @RolesAllowed(Api.MANAGER)
     @Scoped
     @ResponseStatus(202)
-    @Operation(summary = "Import prices from a CSV or xlsx file", description = """
-            The file is the body. It is read as a meter’s import is, and takes the same `sheet`, `timeColumn`, `column`, \
-            `stamp`, `interval`, `dateOrder`, `decimalMark` and `encoding`.""")
+    @Operation(
+            summary = "Import prices from a CSV or xlsx file",
+            description = "The file is the body. It is read as a meter’s import is.")
+    @Parameter(in = QUERY, name = "column", description = "By heading, letter or number")
     @Parameter(
             in = QUERY,
             name = "unit",
             description = "What the prices are per",
             schema = @Schema(enumeration = {"kWh", "MWh", "cent/kWh"}))
     @Parameter(in = QUERY, name = "timeZone", description = "By default that of the sites, if they all have the same")
-    public Job start(
-            long id,
-            @RestQuery
-                    @Parameter(description = "Only preview", schema = @Schema(implementation = Boolean.class))
-                    @Nullable
-                    String dryRun,
-            UriInfo uri,
-            InputStream file)
-            throws IOException {
-        Map<String, List<String>> answers = new HashMap<>(uri.getQueryParameters());
-        answers.remove("dryRun");
-        for (String name : answers.keySet()) {
-            if (!PriceFile.FIELDS.contains(name)) {
-                throw Refusal.invalid(name, "imports.unknownParameter", String.join(", ", PriceFile.FIELDS));
-            }
-            answers.get(name).forEach(value -> Check.name(name, value));
-        }
+    public Job start(long id, @BeanParam FileQuery.Timed query, InputStream file) throws IOException {
+        Map<String, List<String>> answers = body.answers(PriceFile.FIELDS);
+        answers.forEach((name, values) -> values.forEach(value -> Check.name(name, value)));
         PriceImports.Target target = new PriceImports.Target(
                 id,
                 known.seriesToChange(caller.reach(), id).currency(),
@@ -87,6 +70,6 @@ class PriceImportResource {
                         quotes.stream()
                                 .map(one -> new Prices.Price(one.start(), one.end(), one.price()))
                                 .toList()));
-        return body.<PriceImports.Result>start(file, null, dryRun, request -> imports.start(target, answers, request));
+        return body.<PriceImports.Result>start(file, null, query, request -> imports.start(target, answers, request));
     }
 }

@@ -18,7 +18,6 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
@@ -55,9 +54,6 @@ class ProfileResource {
             @Schema(required = true) @Nullable Integer unitId,
             @Nullable Map<String, Object> options) {}
 
-    @Schema(name = "ProfileOptionChoice")
-    record ChoiceJson(String value, Message label) {}
-
     @Schema(name = "ProfileOption", description = "It has either choices, or min and max")
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record OptionJson(
@@ -70,22 +66,15 @@ class ProfileResource {
             @Nullable BigDecimal max) {
 
         static OptionJson of(Option option) {
-            if (option instanceof Option.Numeric number) {
-                return new OptionJson(
-                        option.name(),
-                        option.label(),
-                        option.help(),
-                        option.defaultValue(),
-                        null,
-                        number.min(),
-                        number.max());
-            }
-            List<ChoiceJson> choices = ((Option.Choice) option)
-                    .choices().entrySet().stream()
-                            .map(choice -> new ChoiceJson(choice.getKey(), choice.getValue()))
-                            .toList();
+            Option.Numeric range = option instanceof Option.Numeric numeric ? numeric : null;
             return new OptionJson(
-                    option.name(), option.label(), option.help(), option.defaultValue(), choices, null, null);
+                    option.name(),
+                    option.label(),
+                    option.help(),
+                    option.defaultValue(),
+                    ChoiceJson.of(option),
+                    range == null ? null : range.min(),
+                    range == null ? null : range.max());
         }
     }
 
@@ -125,9 +114,7 @@ class ProfileResource {
     @RolesAllowed(Api.VIEWER)
     @Operation(summary = "List the meter profiles, by name")
     public Page<Summary> list(@BeanParam Paging paging) {
-        List<Profile> all = profiles.all();
-        return paging.of(IntStream.range(0, all.size()).boxed(), Integer::longValue)
-                .map(place -> summary(all.get(place)));
+        return paging.of(profiles.all()).map(this::summary);
     }
 
     @GET

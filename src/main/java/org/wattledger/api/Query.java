@@ -1,7 +1,11 @@
 package org.wattledger.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.YearMonth;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -9,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 import org.wattledger.message.Word;
+import org.wattledger.profile.Quantity;
+import org.wattledger.readings.Pushes;
 
 /** Reads query parameters. They are declared as text, so that a bad one gets a 400 that names it. */
 final class Query {
@@ -50,6 +56,23 @@ final class Query {
 
     static @Nullable String text(String field, @Nullable String text) {
         return text == null ? null : Check.name(field, text);
+    }
+
+    /** The values of a parameter that may be repeated, or have commas between them. */
+    static <T> List<T> each(List<String> texts, Function<String, T> read) {
+        return texts.stream()
+                .flatMap(text -> Stream.of(text.split(",", -1)))
+                .map(String::strip)
+                .map(read)
+                .toList();
+    }
+
+    static List<Long> ids(String field, List<String> texts) {
+        return each(texts, id -> requireNonNull(number(field, id)));
+    }
+
+    static Set<Quantity> quantities(String field, List<String> texts) {
+        return Set.copyOf(each(texts, name -> Pushes.quantity(field, name)));
     }
 
     /** Keeps the items with that id, or all when the parameter is absent. */

@@ -8,9 +8,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
-import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
-import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Page;
 import org.wattledger.inventory.Meter;
@@ -84,14 +82,9 @@ class SiteEnergyResource {
             summary = "Read a site's active energy by role",
             description =
                     "A meter counts unless it is virtual or lies below another of its role. A part is null when the site has no meter for it.")
-    public TotalsJson energy(
-            long id,
-            @RestQuery @Parameter(description = "PT15M (unless given), PT1H, P1D, P1W, P1M or P1Y") @Nullable
-                    String step,
-            @BeanParam ClosedRange range) {
+    public TotalsJson energy(long id, @BeanParam StepQuery step, @BeanParam ClosedRange range) {
         Site site = caller.reach().wholeSite(id);
-        return new TotalsJson(
-                Quantity.ACTIVE_IMPORT.unit(), energy.of(site, range.in(site.timeZone()), EnergyResource.step(step)));
+        return new TotalsJson(Quantity.ACTIVE_IMPORT.unit(), energy.of(site, range.in(site.timeZone()), step.parse()));
     }
 
     @GET

@@ -4,8 +4,6 @@ import jakarta.annotation.security.RolesAllowed;
 import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.wattledger.database.Page;
@@ -32,7 +30,6 @@ class SiteRankingResource {
             summary = "Rank the sites by what they have consumed this month",
             description = "Each month is that of the site’s own time zone, and each cost is in its own currency.")
     public Page<Standing> ranking(@BeanParam Paging paging) {
-        List<Standing> all = overviews.ranking(caller.reach());
-        return paging.of(IntStream.range(0, all.size()).boxed(), place -> place).map(all::get);
+        return paging.of(overviews.ranking(caller.reach()));
     }
 }

@@ -1,5 +1,6 @@
 package org.wattledger.api;
 
+import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -11,11 +12,8 @@ import org.wattledger.billing.bill.Split;
 public class SplitQuery {
 
     @RestQuery
-    @Parameter(
-            description = "With commas between them. The meters directly below this one unless given",
-            example = "2,3")
-    @Nullable
-    String meterIds;
+    @Parameter(description = "The meters directly below this one unless given")
+    List<String> meterIds = List.of();
 
     @RestQuery
     @Parameter(
@@ -25,11 +23,12 @@ public class SplitQuery {
     String remainder;
 
     boolean given() {
-        return meterIds != null || remainder != null;
+        return !meterIds.isEmpty() || remainder != null;
     }
 
     Splits.Rule rule() {
         return new Splits.Rule(
-                BillQuery.ids("meterIds", meterIds), Query.choice("remainder", remainder, Split.Remainder.class));
+                meterIds.isEmpty() ? null : Query.ids("meterIds", meterIds),
+                Query.choice("remainder", remainder, Split.Remainder.class));
     }
 }

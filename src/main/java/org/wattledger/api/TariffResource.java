@@ -10,6 +10,7 @@ import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -205,13 +206,9 @@ class TariffResource {
     @Operation(
             summary = "List tariffs to start from",
             description = "Each `tariff` can be posted as it is. Its prices are examples.")
-    public Page<TemplateJson> templates() {
-        return new Page<>(
-                Stream.of(Template.values())
-                        .map(template ->
-                                new TemplateJson(template, template.description(), template.draft(Locale.ENGLISH)))
-                        .toList(),
-                null);
+    public Page<TemplateJson> templates(@BeanParam Paging paging) {
+        return paging.of(List.of(Template.values()))
+                .map(template -> new TemplateJson(template, template.description(), template.draft(Locale.ENGLISH)));
     }
 
     private long toChange(long id) {

@@ -1,6 +1,7 @@
 package org.wattledger.api;
 
 import jakarta.annotation.security.RolesAllowed;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -32,12 +33,8 @@ class TroubleResource {
     @Operation(
             summary = "List what is wrong with this server just now",
             description = "A filling disk, readings waiting or lost, a failed backup.")
-    public Page<TroubleJson> list() {
-        return new Page<>(
-                (caller.user().limited() ? troubles.forEverybody() : troubles.now())
-                        .stream()
-                                .map(trouble -> new TroubleJson(trouble.key(), trouble))
-                                .toList(),
-                null);
+    public Page<TroubleJson> list(@BeanParam Paging paging) {
+        return paging.of(caller.user().limited() ? troubles.forEverybody() : troubles.now())
+                .map(trouble -> new TroubleJson(trouble.key(), trouble));
     }
 }

@@ -3,8 +3,8 @@ package org.wattledger.exchange;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.Question;
 import org.wattledger.exchange.table.TableFile;
@@ -31,6 +31,11 @@ public final class FileJobs {
         }
     }
 
+    @Schema(
+            name = "UnansweredImport",
+            description = "Of an `import` or `import-preview` that failed on what its file leaves open")
+    public record Unanswered(Question question) {}
+
     public interface Work<T> {
         T run(List<TableFile> tables, Progress progress) throws IOException;
     }
@@ -52,7 +57,7 @@ public final class FileJobs {
                 return result;
             } catch (Question.Open open) {
                 request.listener.onQuestion.accept(open.question());
-                progress.partialResult(Map.of("question", open.question()));
+                progress.partialResult(new Unanswered(open.question()));
                 throw open.question().refusal();
             }
         };

@@ -17,7 +17,9 @@ import org.wattledger.message.Message;
 public record Job(
         long id,
 
-        @Schema(description = "Such as `scan`, `command`, `import` or `log-download`")
+        @Schema(
+                description =
+                        "`scan`, `command`, `log-download`, `recording`, `import`, `import-preview` or `import-undo`")
         String kind,
 
         @Schema(description = "What it works on, as `buses/3`")
@@ -28,11 +30,7 @@ public record Job(
         @Schema(description = "From 0 to 1") double progress,
         @Nullable Long secondsLeft,
 
-        @Schema(
-                implementation = Object.class,
-                description = "Its outcome, or what it has so far. The route that starts the job says what it holds")
-        @Nullable
-        JsonNode result,
+        @Schema(ref = "JobResult") @Nullable JsonNode result,
 
         @Nullable Message error,
         Instant createdAt,

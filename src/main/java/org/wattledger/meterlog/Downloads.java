@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
 import org.wattledger.access.User;
@@ -40,6 +41,7 @@ import org.wattledger.readings.Span;
 public final class Downloads implements CommandGuard {
 
     /** How many records were new. */
+    @Schema(name = "LogDownloadResult", description = "Of a `log-download`: how many records were new")
     public record Result(int records) {}
 
     public static final String JOB_KIND = "log-download";

@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.wattledger.access.Role;
 import org.wattledger.access.User;
 import org.wattledger.audit.Action;
@@ -44,6 +45,7 @@ public final class Recordings {
     public record RecordingChoice(RecordingSettings present, RecordingSettings recommended, List<Quantity> offered) {}
 
     /** Nothing is written, and nothing erased, when the meter already records as asked. */
+    @Schema(name = "RecordingResult", description = "Of a `recording`")
     public record RecordingOutcome(boolean written, RecordingSettings settings) {}
 
     public static final String JOB_KIND = "recording";

@@ -36,11 +36,11 @@ public record Overview(
      * What passes the site’s grid meters, or without any, its uppermost load meters.
      *
      * @param activeW negative for export; null unless each of them has a recent value
-     * @param contractW null unless each of them has a contracted power
+     * @param contractPowerW null unless each of them has a contracted power
      */
     @Schema(name = "SitePower")
     public record Power(
-            @Nullable BigDecimal activeW, @Nullable BigDecimal contractW) {}
+            @Nullable BigDecimal activeW, @Nullable BigDecimal contractPowerW) {}
 
     /**
      * What this month’s bills will come to, with every charge and tax.

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
 import org.wattledger.modbus.Parity;
@@ -14,9 +15,11 @@ import org.wattledger.modbus.Parity;
  * @param garbledUnits the addresses at which something came back, but never a valid reply
  * @param answersAnyUnit whether one device seems to answer to every address; it is then listed once
  */
+@Schema(name = "ScanResult", description = "Of a `scan`")
 public record ScanResult(List<Found> found, List<Integer> garbledUnits, boolean answersAnyUnit) {
 
     /** A unit that answered. It has no profile when none fits, and line settings only when the scan tried others than the bus's. */
+    @Schema(name = "FoundUnit")
     public record Found(
             int unitId,
             @Nullable String profile,

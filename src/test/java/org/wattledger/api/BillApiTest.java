@@ -275,6 +275,8 @@ class BillApiTest {
         assertThat(client.get(split + centre.id()).getString("parts.total")).isEqualTo("[432.00, 288.00]");
         assertThat(client.refusal("GET", split + hall.id() + "," + oven.id(), "", 400))
                 .contains("count twice");
+        assertThat(client.refusal("GET", split + hall.id() + "&meterIds=" + oven.id(), "", 400))
+                .contains("count twice");
         assertThat(client.refusal("GET", split + hall.id() + "," + centre.id(), "", 400))
                 .contains("more than once");
         meters.update(centre.id(), draft -> draft.parentId = main.id());
@@ -289,7 +291,7 @@ class BillApiTest {
                             {'type': 'tax', 'percent': 10}]"""));
         sites.update(main.siteId(), site -> site.co2KgPerKwh = new BigDecimal("0.25"));
 
-        JsonPath cost = client.get("/meters/" + below(main, 1).id() + "/cost?from=2026-03-31&to=2026-04-04");
+        JsonPath cost = client.get("/meters/" + below(main, 1).id() + "/cost?step=P1D&from=2026-03-31&to=2026-04-04");
 
         assertThat(cost.getString("items.amount")).isEqualTo("[null, 5.28, 3.96, 2.64]");
         assertThat(cost.getString("totalCo2Kg")).isEqualTo("18");

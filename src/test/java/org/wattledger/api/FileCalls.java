@@ -8,6 +8,7 @@ import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import java.time.Duration;
 import org.wattledger.access.Role;
+import org.wattledger.testing.ApiDocument;
 import org.wattledger.testing.Fixtures;
 
 /** Sends files to the API, and waits for their jobs. */
@@ -28,12 +29,12 @@ record FileCalls(Fixtures fixtures) {
     /** The job, once it has ended. */
     JsonPath ended(Response started) {
         long id = started.then().statusCode(202).extract().jsonPath().getLong("id");
-        return await().atMost(Duration.ofMinutes(2))
+        Response job = await().atMost(Duration.ofMinutes(2))
                 .pollInterval(Duration.ofMillis(20))
                 .pollInSameThread()
-                .until(
-                        () -> get("/jobs/" + id).jsonPath(),
-                        job -> job.getString("state").matches("done|failed"));
+                .until(() -> get("/jobs/" + id), now -> now.path("finishedAt") != null);
+        ApiDocument.assertJobFits(job);
+        return job.jsonPath();
     }
 
     JsonPath result(String path, byte[] file) {

@@ -1,6 +1,7 @@
 package org.wattledger.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.hamcrest.Matchers.equalTo;
 import static org.wattledger.api.FileCalls.csv;
 
 import io.quarkus.test.junit.QuarkusTest;
@@ -69,6 +70,16 @@ class MeterListApiTest {
                 .isEqualTo(new Endpoint.Network(Transport.TCP, "127.0.0.1", 1502));
         assertThat(meter("Rest").terms())
                 .containsExactly(new Term(main.id(), BigDecimal.ONE), new Term(cooling.id(), new BigDecimal("-0.5")));
+    }
+
+    @Test
+    void aMisspeltDryRunIsRefusedAndNotCarriedOut() {
+        calls.post(Role.ADMIN, imports + "&dryrun=true", list)
+                .then()
+                .statusCode(400)
+                .body("field", equalTo("dryrun"));
+
+        assertThat(ofSite()).isEmpty();
     }
 
     @Test

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.wattledger.testing.ApiDocument;
@@ -69,13 +70,36 @@ class OpenApiTest {
                         "createMeterReadings");
     }
 
+    @Test
+    void everyListIsPaged() {
+        assertThat(document.operations().values())
+                .filteredOn(operation -> operation.get("operationId").asText().startsWith("list"))
+                .isNotEmpty()
+                .allSatisfy(operation -> assertThat(operation.path("parameters").findValuesAsText("name"))
+                        .contains("limit", "cursor"));
+    }
+
+    /** Only the audit log can hold anything. */
+    @Test
+    void everyFieldHasAType() {
+        document.root()
+                .at("/components/schemas")
+                .forEachEntry((name, schema) -> schema.path("properties").forEachEntry((field, property) -> {
+                    if (!typed(property)) {
+                        faults.add(name + "." + field);
+                    }
+                }));
+
+        assertThat(faults).containsExactly("AuditChange.from", "AuditChange.to");
+    }
+
     /** The scanner numbers classes that share a name, in no fixed order. */
     @Test
     void everySchemaHasANameOfItsOwnAndItsFields() {
         assertThat(document.root().at("/components/schemas").properties())
                 .filteredOn(schema -> schema.getKey().matches(".*(\\d|Json|Body)|Page.*")
                         || (schema.getValue().path("type").asText().equals("object")
-                                && !schema.getValue().has("properties")))
+                                && Stream.of("properties", "anyOf").noneMatch(schema.getValue()::has)))
                 .extracting(Map.Entry::getKey)
                 .isEmpty();
     }
@@ -138,6 +162,16 @@ class OpenApiTest {
 
         assertThat(faults).isEmpty();
         assertThat(statuses).filteredOn(status -> status == 200).hasSizeGreaterThan(30);
+    }
+
+    private static boolean typed(JsonNode schema) {
+        return schema.has("$ref")
+                || schema.has("anyOf")
+                || (schema.has("type")
+                        && Stream.of("items", "additionalProperties")
+                                .filter(schema::has)
+                                .map(schema::get)
+                                .allMatch(OpenApiTest::typed));
     }
 
     /** With this test's own ids, and a name that is free. */

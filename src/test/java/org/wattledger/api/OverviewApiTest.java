@@ -84,7 +84,7 @@ class OverviewApiTest {
         JsonPath overview = client.get("/sites/" + site.id() + "/overview");
 
         YearMonth month = YearMonth.parse(overview.getString("thisMonth.month"));
-        assertThat(overview.getString("power")).isEqualTo("[activeW:21000, contractW:50000]");
+        assertThat(overview.getString("power")).isEqualTo("[activeW:21000, contractPowerW:50000]");
         assertThat(overview.getString("yesterday.consumption.value")).isEqualTo("480000");
         assertThat(overview.getString("yesterday.cost.value") + overview.getString("yesterday.currency"))
                 .isEqualTo("120.00EUR");
@@ -112,7 +112,7 @@ class OverviewApiTest {
         assertThat(overview.getString("yesterday.consumption.value")).isEqualTo("480000");
         assertThat(Stream.of(
                                 "power.activeW",
-                                "power.contractW",
+                                "power.contractPowerW",
                                 "today.cost",
                                 "projectedBill",
                                 "thisMonth.balance.generation")

@@ -65,6 +65,7 @@ final class Walk {
                 .pollInterval(Duration.ofMillis(20))
                 .pollInSameThread()
                 .until(() -> get("/jobs/" + response.path("id")), one -> one.get("finishedAt") != null);
+        ApiDocument.assertJobFits(request().get("/jobs/{id}", job.getLong("id")));
         assertThat(job.getString("error")).as(route).isEqualTo(route.endsWith("/cancellation") ? "Cancelled." : null);
         return job;
     }

@@ -128,7 +128,7 @@ class TwoNodesIT {
                         .getString("error"))
                 .isNull());
 
-        assertThat(get(NORTH, meter + "/settings").getInt("'set-demand'.minutes"))
+        assertThat(get(NORTH, meter + "/settings").getInt("values.'set-demand'.minutes"))
                 .isEqualTo(30);
         eventually(() -> assertThat(
                         get(OTHER, "/buses/" + serial.busId + "/diagnostics").getList("units.unitId"))

@@ -1,6 +1,7 @@
 package org.wattledger.testing;
 
 import static io.restassured.RestAssured.given;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.restassured.response.Response;
@@ -17,9 +18,19 @@ public record ApiDocument(JsonNode root) {
 
     public static final String JSON = "application/json";
 
+    private static ApiDocument served;
+
     /** That of the application under a Quarkus test. */
-    public static ApiDocument served() {
-        return new ApiDocument(given().accept(JSON).get("/q/openapi").as(JsonNode.class));
+    public static synchronized ApiDocument served() {
+        if (served == null) {
+            served = new ApiDocument(given().accept(JSON).get("/q/openapi").as(JsonNode.class));
+        }
+        return served;
+    }
+
+    /** Fails unless a job, with its result, is as the document says. */
+    public static void assertJobFits(Response job) {
+        assertThat(served().misfits("GET /jobs/{id}", job)).as(job::asString).isEmpty();
     }
 
     /** By route, which is written as {@code GET /meters/{id}}. */

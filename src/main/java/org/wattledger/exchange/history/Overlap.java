@@ -2,6 +2,7 @@ package org.wattledger.exchange.history;
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param fileEnergy what the file has for them
  * @param readingsBetween the stored readings that lie between those of the file, and that stay
  */
+@Schema(name = "ImportOverlap")
 public record Overlap(
         long same,
         long different,

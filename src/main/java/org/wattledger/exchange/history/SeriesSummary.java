@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.series.Kind;
 import org.wattledger.exchange.series.Series;
@@ -21,6 +22,7 @@ import org.wattledger.ledger.slot.Slots;
  * @param firstValues as they would be stored
  * @param chart of mean power, or of the readings
  */
+@Schema(name = "ImportedSeries", description = "One quantity of the file, in base units")
 public record SeriesSummary(
         Series.Description description,
         long values,
@@ -37,9 +39,11 @@ public record SeriesSummary(
     private static final int POINTS = 400;
     private static final int HOUR_MILLIS = 3_600_000;
 
+    @Schema(name = "ImportedValue")
     public record Item(Instant start, Instant end, BigDecimal value) {}
 
     /** The values from {@code start} to {@code end} taken together. */
+    @Schema(name = "ImportedStep")
     public record Point(Instant start, Instant end, double min, double avg, double max) {}
 
     static SeriesSummary of(Series series, Overlap overlap) {

@@ -35,7 +35,9 @@ public final class PriceImports {
     public record Target(long id, Currency currency, Consumer<List<Quote>> store) {}
 
     /** What was read, per kWh. */
-    @Schema(name = "PriceImportResult")
+    @Schema(
+            name = "PriceImportResult",
+            description = "Of an `import` or `import-preview` on a price series. Prices are per kWh")
     public record Result(
             int rows,
             String column,

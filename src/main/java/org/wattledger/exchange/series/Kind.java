@@ -1,6 +1,9 @@
 package org.wattledger.exchange.series;
 
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+
 /** What the numbers of a column are. */
+@Schema(name = "ImportKind")
 public enum Kind {
     /** Readings of a counter. */
     COUNTER,

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.AbstractList;
 import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.table.DecimalMark;
 import org.wattledger.ledger.slot.Quality;
@@ -27,6 +28,7 @@ public final class Series {
      * @param stamp null for readings, and where the file gives both ends of its intervals
      * @param intervals their lengths in ISO 8601, where the file gives only one stamp for each
      */
+    @Schema(name = "ImportedColumn")
     public record Description(
             String column,
             Quantity quantity,

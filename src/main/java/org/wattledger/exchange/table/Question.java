@@ -2,12 +2,15 @@ package org.wattledger.exchange.table;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /** What a file leaves open. {@code field} is the parameter that settles it, and each choice is a value for that. */
+@Schema(name = "FileQuestion")
 public record Question(String field, Message text, List<Choice> choices) {
 
+    @Schema(name = "FileChoice")
     public record Choice(String value, Message label) {
 
         /** One that is shown as it is written. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
 
@@ -19,6 +20,7 @@ import org.wattledger.message.Refusal;
 public sealed interface TableFile permits CsvFile, SheetFile {
 
     /** How the table is stored. A sheet has no encoding or separator, and a CSV file no sheet. */
+    @Schema(name = "FileForm")
     record Form(
             TableFormat format,
             @Nullable String encoding,

@@ -3,6 +3,7 @@ package org.wattledger.polling.command;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
 
@@ -13,6 +14,7 @@ import org.wattledger.message.Message;
  * @param stored the values that were read and stored before the first write
  * @param summary null while there is nothing to tell
  */
+@Schema(name = "CommandResult", description = "Of a `command`")
 public record CommandResult(
         String command,
         List<Change> changes,
@@ -25,5 +27,6 @@ public record CommandResult(
      * @param before null when the meter held none of the argument's values
      * @param readBack whether the meter was seen to hold the new value
      */
+    @Schema(name = "SettingChange")
     public record Change(String argument, @Nullable Object before, Object after, boolean readBack) {}
 }

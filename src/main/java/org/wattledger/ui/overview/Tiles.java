@@ -40,7 +40,7 @@ final class Tiles {
 
     static Figure power(Overview.Power power) {
         BigDecimal watts = power.activeW();
-        BigDecimal contract = power.contractW();
+        BigDecimal contract = power.contractPowerW();
         Figure figure = new Figure(say("meter.powerNow"));
         if (watts == null) {
             return figure.show(Numbers.UNKNOWN, say("overview.power.unknown"));

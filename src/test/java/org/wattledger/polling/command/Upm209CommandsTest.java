@@ -59,8 +59,10 @@ class Upm209CommandsTest {
         JsonPath list = fixtures.as(Role.VIEWER)
                 .get("/meters/{id}/commands", meter.id())
                 .jsonPath();
-        JsonPath settings =
-                fixtures.admin().get("/meters/{id}/settings", meter.id()).jsonPath();
+        JsonPath settings = fixtures.admin()
+                .get("/meters/{id}/settings", meter.id())
+                .jsonPath()
+                .setRootPath("values");
 
         assertThat(list.getList("items.command"))
                 .contains("set-ct", "set-address")
@@ -73,7 +75,8 @@ class Upm209CommandsTest {
                 .containsEntry("kind", "setting");
         assertThat(settings.getMap("set-demand")).isEqualTo(Map.of("window", "fixed", "minutes", "60"));
         assertThat(settings.getString("set-baud.baud")).isEqualTo("9600");
-        assertThat(settings.getMap("")).doesNotContainKeys("set-pulse-output", "set-alarm-output");
+        assertThat(settings.setRootPath("").getMap("values"))
+                .doesNotContainKeys("set-pulse-output", "set-alarm-output");
         assertThat(device.writes).isEmpty();
     }
 

@@ -28,7 +28,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.database.Trouble;
 import org.wattledger.message.Message;
@@ -62,7 +61,6 @@ public final class Recorder implements Trouble {
     private final ExecutorService writes = Executors.newCachedThreadPool(Daemon.factory("recorder-write"));
 
     private volatile boolean storing = true;
-    private volatile @Nullable Path damaged;
 
     Recorder(
             BatchWriter writer,
@@ -108,10 +106,7 @@ public final class Recorder implements Trouble {
         if (spool.bytes() > 0) {
             troubles.add(Message.of("readings.spooled", (spool.bytes() + 1023) / 1024));
         }
-        Path file = damaged;
-        if (file != null) {
-            troubles.add(Message.of("readings.spoolDamaged", file.toString()));
-        }
+        spool.damaged().ifPresent(file -> troubles.add(Message.of("readings.spoolDamaged", file.toString())));
         return troubles;
     }
 
@@ -178,7 +173,7 @@ public final class Recorder implements Trouble {
     private void replay() {
         try {
             while (!spool.isEmpty() && stopping.getCount() > 0) {
-                spool.replayOldest(writer::write).ifPresent(file -> damaged = file);
+                spool.replayOldest(writer::write);
                 storing = true;
             }
             storing = true;

@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class Spool {
     private final Path folder;
     private final long mostBytes;
     private final NavigableMap<Long, Long> sizes = new TreeMap<>();
+    private final List<Path> setAside = new CopyOnWriteArrayList<>();
     private long nextNumber;
     private @Nullable SpoolFile open;
     private volatile long bytes;
@@ -39,6 +41,8 @@ final class Spool {
                     nextNumber = Math.max(nextNumber, number + 1);
                     if (name.endsWith(".spool")) {
                         resize(number, Files.size(file));
+                    } else {
+                        setAside.add(file);
                     }
                 }
             }
@@ -47,6 +51,12 @@ final class Spool {
 
     long bytes() {
         return bytes;
+    }
+
+    /** A damaged file that was set aside, by this run or an earlier one, and that nobody has deleted since. */
+    Optional<Path> damaged() {
+        setAside.removeIf(Files::notExists);
+        return setAside.stream().findFirst();
     }
 
     synchronized boolean isEmpty() {
@@ -80,8 +90,8 @@ final class Spool {
         return true;
     }
 
-    /** Hands the oldest file to {@code store}, and deletes it once that returns. A damaged file is set aside and named. */
-    Optional<Path> replayOldest(Consumer<List<Reading>> store) throws IOException {
+    /** Hands the oldest file to {@code store}, and deletes it once that returns. A damaged file is set aside. */
+    void replayOldest(Consumer<List<Reading>> store) throws IOException {
         long number;
         synchronized (this) {
             number = sizes.firstKey();
@@ -92,13 +102,14 @@ final class Spool {
         Path file = file(number, "spool");
         SpoolFile.Content content = SpoolFile.read(file);
         store.accept(content.readings());
-        Path aside = content.damaged() ? Files.move(file, file(number, "damaged")) : null;
+        if (content.damaged()) {
+            setAside.add(Files.move(file, file(number, "damaged")));
+        }
         Files.deleteIfExists(file);
         synchronized (this) {
             resize(number, 0);
             sizes.remove(number);
         }
-        return Optional.ofNullable(aside);
     }
 
     private synchronized void resize(long number, long size) {

@@ -18,16 +18,17 @@ import java.util.zip.CRC32;
 import org.wattledger.profile.Quantity;
 
 /**
- * One file of the spool: the byte 1, then records, each with its length and CRC-32 in front. A record holds the names
- * of the quantities that are new to the file, which are numbered as they come, and then readings: meter, time in epoch
- * milliseconds, and {@link PackedValues} under those numbers.
+ * One file of the spool: the byte 1, then records. A record's header is the length of its body, the body's CRC-32, and
+ * the CRC-32 of those two, by which a damaged length is told from a file that was cut short. The body says how many
+ * quantities the file has named so far, names those that are new, which are numbered as they come, and then holds
+ * readings: meter, time in epoch milliseconds, and {@link PackedValues} under those numbers.
  */
 final class SpoolFile implements AutoCloseable {
 
     private static final byte FORMAT = 1;
-    private static final int HEADER = 8;
+    private static final int HEADER = 3 * Integer.BYTES;
 
-    /** {@code damaged} says that there was more which cannot be read. A last record that a kill cut short is not that. */
+    /** {@code damaged} says that some of the file cannot be read. A last record that a kill cut short is not that. */
     record Content(List<Reading> readings, boolean damaged) {}
 
     private final FileChannel channel;
@@ -48,10 +49,11 @@ final class SpoolFile implements AutoCloseable {
                 .skip(known)
                 .map(quantity -> quantity.name().getBytes(UTF_8))
                 .toList();
-        ByteBuffer body = ByteBuffer.allocate(Varint.MOST_BYTES
+        ByteBuffer body = ByteBuffer.allocate(2 * Varint.MOST_BYTES
                 + Stream.concat(names.stream(), packed.stream())
                         .mapToInt(bytes -> 3 * Varint.MOST_BYTES + bytes.length)
                         .sum());
+        Varint.put(body, known);
         Varint.put(body, names.size());
         names.forEach(name -> putBytes(body, name));
         for (int i = 0; i < readings.size(); i++) {
@@ -64,7 +66,9 @@ final class SpoolFile implements AutoCloseable {
         if (channel.position() == 0) {
             record.put(FORMAT);
         }
-        record.putInt(body.remaining()).putInt(checksum(body)).put(body).flip();
+        int start = record.position();
+        record.putInt(body.remaining()).putInt(checksum(body));
+        record.putInt(headerChecksum(record, start)).put(body).flip();
         while (record.hasRemaining()) {
             channel.write(record);
         }
@@ -77,6 +81,7 @@ final class SpoolFile implements AutoCloseable {
         channel.close();
     }
 
+    /** Passes over what is damaged, and goes on with the next sound record. */
     static Content read(Path file) throws IOException {
         ByteBuffer in = ByteBuffer.wrap(Files.readAllBytes(file));
         List<Reading> readings = new ArrayList<>();
@@ -84,28 +89,40 @@ final class SpoolFile implements AutoCloseable {
         if (in.hasRemaining() && in.get() != FORMAT) {
             return new Content(readings, true);
         }
-        while (in.remaining() > HEADER) {
+        boolean damaged = false;
+        while (in.remaining() >= HEADER) {
+            int start = in.position();
             int length = in.getInt();
             int checksum = in.getInt();
-            if (length > in.remaining()) {
+            if (in.getInt() != headerChecksum(in, start) || length < 0) {
+                damaged = true;
+                in.position(start + 1);
+            } else if (length > in.remaining()) {
                 break;
-            }
-            if (length <= 0 || checksum(in.slice(in.position(), length)) != checksum) {
-                return new Content(readings, true);
-            }
-            ByteBuffer body = in.slice(in.position(), length);
-            in.position(in.position() + length);
-            for (long names = Varint.get(body); names > 0; names--) {
-                quantities.add(Quantity.of(new String(getBytes(body), UTF_8)));
-            }
-            while (body.hasRemaining()) {
-                readings.add(new Reading(
-                        Varint.get(body),
-                        Instant.ofEpochMilli(Varint.get(body)),
-                        PackedValues.unpack(getBytes(body), quantities::get)));
+            } else {
+                ByteBuffer body = in.slice(in.position(), length);
+                in.position(in.position() + length);
+                // After a record that named quantities is lost, the numbers in later ones mean nothing.
+                if (checksum(body) == checksum && Varint.get(body) == quantities.size()) {
+                    readBody(body, quantities, readings);
+                } else {
+                    damaged = true;
+                }
             }
         }
-        return new Content(readings, false);
+        return new Content(readings, damaged);
+    }
+
+    private static void readBody(ByteBuffer body, List<Quantity> quantities, List<Reading> readings) {
+        for (long names = Varint.get(body); names > 0; names--) {
+            quantities.add(Quantity.of(new String(getBytes(body), UTF_8)));
+        }
+        while (body.hasRemaining()) {
+            readings.add(new Reading(
+                    Varint.get(body),
+                    Instant.ofEpochMilli(Varint.get(body)),
+                    PackedValues.unpack(getBytes(body), quantities::get)));
+        }
     }
 
     private static void putBytes(ByteBuffer out, byte[] bytes) {
@@ -117,6 +134,10 @@ final class SpoolFile implements AutoCloseable {
         byte[] bytes = new byte[(int) Varint.get(in)];
         in.get(bytes);
         return bytes;
+    }
+
+    private static int headerChecksum(ByteBuffer bytes, int start) {
+        return checksum(bytes.slice(start, 2 * Integer.BYTES));
     }
 
     private static int checksum(ByteBuffer body) {

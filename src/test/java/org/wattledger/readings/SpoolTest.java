@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.wattledger.profile.Quantity;
@@ -69,8 +70,38 @@ class SpoolTest {
         bytes[bytes.length - 1] ^= 1;
         Files.write(file, bytes);
 
-        assertThat(spool.replayOldest(replayed::addAll)).contains(folder.resolve("000000000000.damaged"));
+        spool.replayOldest(replayed::addAll);
+
         assertThat(replayed).isEqualTo(readings(0, 2));
+        Path aside = folder.resolve("000000000000.damaged");
+        assertThat(spool.damaged()).contains(aside);
+        assertThat(new Spool(folder, Long.MAX_VALUE).damaged()).contains(aside);
+        Files.delete(aside);
+        assertThat(spool.damaged()).isEmpty();
+    }
+
+    @Test
+    void anyDamagedByteIsAnnouncedAndCostsOnlyTheRecordsThatNeedIt() throws IOException {
+        Spool spool = new Spool(folder, Long.MAX_VALUE);
+        spool.append(readings(0, 3));
+        long namingEnd = spool.bytes();
+        spool.append(readings(3, 5));
+        long secondEnd = spool.bytes();
+        spool.append(readings(5, 7));
+        Path file = folder.resolve("000000000000.spool");
+        byte[] whole = Files.readAllBytes(file);
+        List<Reading> withoutSecond =
+                Stream.concat(readings(0, 3).stream(), readings(5, 7).stream()).toList();
+
+        for (int at = 0; at < whole.length; at++) {
+            byte[] bytes = whole.clone();
+            bytes[at] ^= 0x40;
+            List<Reading> left = at < namingEnd ? List.of() : at < secondEnd ? withoutSecond : readings(0, 5);
+
+            assertThat(SpoolFile.read(Files.write(file, bytes)))
+                    .as("byte %d", at)
+                    .isEqualTo(new SpoolFile.Content(left, true));
+        }
     }
 
     @Test
@@ -106,8 +137,9 @@ class SpoolTest {
 
     private void replayAll(Spool spool) throws IOException {
         while (!spool.isEmpty()) {
-            assertThat(spool.replayOldest(replayed::addAll)).isEmpty();
+            spool.replayOldest(replayed::addAll);
         }
+        assertThat(spool.damaged()).isEmpty();
     }
 
     private static List<Reading> readings(int from, int to) {

@@ -1,12 +1,7 @@
 package org.wattledger.node;
 
 import io.quarkus.logging.Log;
-import io.quarkus.runtime.Quarkus;
-import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
-import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Event;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -16,30 +11,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.message.Refusal;
 import org.wattledger.thread.Daemon;
 
 /**
- * This node's place among those on the database. A heartbeat renews it every second, and questions are answered from
+ * This node's place among those on the database. The {@link Heartbeat} renews it, and questions are answered from
  * memory: while the database is away, by how things last stood.
  */
 @Singleton
 public final class Nodes {
 
-    private static final Duration BEAT = Duration.ofSeconds(1);
-    private static final int BEATS_PER_NOTE = 10;
-
     /** Shorter than the {@link Roster#GRACE}, so that a node that is cut off knows it before the others act on it. */
     private static final Duration LEASE = Duration.ofSeconds(4);
-
-    /** After a power cut, the session of the node's last run has to time out first. */
-    private static final Duration WAIT_FOR_NAME = Seat.SILENCE.plusSeconds(2);
 
     /** Work on the session that holds the locks. */
     interface Step {
@@ -47,14 +33,13 @@ public final class Nodes {
     }
 
     private final NodeName ownName;
-    private final Connections connections;
+
     private final PooledSessions pool;
     private final Event<NodeLeft> left;
     private final Event<Regrouped> regrouped;
     private final Roster roster = new Roster();
     private final Set<Long> buses = ConcurrentHashMap.newKeySet();
     private final Set<String> turns = new HashSet<>();
-    private final CountDownLatch stopping = new CountDownLatch(1);
 
     /** Observers may wait for the database, which the heartbeat must not. */
     private final ExecutorService events = Executors.newSingleThreadExecutor(Daemon.factory("node-events"));
@@ -63,15 +48,12 @@ public final class Nodes {
     private volatile Map<String, Sighting> members = Map.of();
     private volatile long confirmedAt;
     private volatile boolean lead;
+    private boolean stopped;
 
-    Nodes(
-            NodeName ownName,
-            Connections connections,
-            PooledSessions pool,
-            Event<NodeLeft> left,
-            Event<Regrouped> regrouped) {
+    Nodes(NodeName ownName, PooledSessions pool, Event<NodeLeft> left, Event<Regrouped> regrouped) {
+
         this.ownName = ownName;
-        this.connections = connections;
+
         this.pool = pool;
         this.left = left;
         this.regrouped = regrouped;
@@ -185,70 +167,28 @@ public final class Nodes {
         }
     }
 
-    void start(@Observes @Priority(-2) StartupEvent event) throws SQLException, InterruptedException {
-        long deadline = System.nanoTime() + WAIT_FOR_NAME.toNanos();
-        for (Optional<Sighting> other = join(); other.isPresent(); other = join()) {
-            if (System.nanoTime() - deadline > 0) {
-                throw taken(other.get());
+    /** Answers false without a session. {@code note} also stores that the node still runs. */
+    boolean renew(boolean note) {
+        return attempt(on -> {
+            on.refuseNewerSchema();
+            if (note) {
+                on.noteSeen();
             }
-            Thread.sleep(500);
-        }
-        Daemon.of("node-heartbeat", this::beat).start();
-    }
-
-    /** After polling and publishing have stopped, since the others take over at once. */
-    synchronized void stop(@Observes @Priority(Integer.MAX_VALUE - 1) ShutdownEvent event) {
-        stopping.countDown();
-        attempt(on -> {
-            on.noteStopped();
-            return true;
+            return look(on);
         });
-        standUp();
-        events.shutdownNow();
     }
 
-    private void beat() {
+    /** Keeps the seat or closes it. Answers with whoever has the node's name instead. */
+    synchronized Optional<Sighting> sitOn(Seat fresh) throws SQLException {
         try {
-            for (long beats = 1; !stopping.await(BEAT.toMillis(), TimeUnit.MILLISECONDS); beats++) {
-                beat(beats % BEATS_PER_NOTE == 0);
+            Optional<Sighting> other = stopped ? Optional.empty() : fresh.sit(this::retake);
+            if (other.isEmpty() && !stopped) {
+                pool.abortStrangersTo(fresh);
+                roster.returned(System.nanoTime());
+                look(fresh);
+                seat = fresh;
             }
-        } catch (Refusal unfit) {
-            Log.errorf("Node %s stops. %s", name(), unfit.reason());
-            Quarkus.asyncExit(1);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void beat(boolean note) {
-        try {
-            boolean seated = attempt(on -> {
-                on.refuseNewerSchema();
-                if (note) {
-                    on.noteSeen();
-                }
-                return look(on);
-            });
-            Optional<Sighting> other = seated ? Optional.empty() : join();
-            if (other.isPresent()
-                    && other.get().node().running()
-                    && !connections.application().equals(other.get().application())) {
-                throw taken(other.get());
-            }
-        } catch (Refusal unfit) {
-            throw unfit;
-        } catch (SQLException e) {
-            Log.debug("The node cannot reach the database", e);
-        } catch (RuntimeException | OutOfMemoryError e) {
-            Log.error("The node's heartbeat failed, and goes on", e);
-        }
-    }
-
-    /** Answers with whoever has the name instead. Connecting may take long, and so holds no lock. */
-    private Optional<Sighting> join() throws SQLException {
-        Seat fresh = new Seat(connections, name());
-        try {
-            return resume(fresh);
+            return other;
         } finally {
             if (!fresh.equals(seat)) {
                 fresh.close();
@@ -256,15 +196,14 @@ public final class Nodes {
         }
     }
 
-    private synchronized Optional<Sighting> resume(Seat fresh) throws SQLException {
-        Optional<Sighting> other = stopping.getCount() == 0 ? Optional.empty() : fresh.sit(this::retake);
-        if (other.isEmpty() && stopping.getCount() > 0) {
-            pool.abortStrangersTo(fresh);
-            roster.returned(System.nanoTime());
-            look(fresh);
-            seat = fresh;
-        }
-        return other;
+    synchronized void leave() {
+        stopped = true;
+        attempt(on -> {
+            on.noteStopped();
+            return true;
+        });
+        standUp();
+        events.shutdownNow();
     }
 
     /** Takes back what the node had, as far as nobody else has taken it. */
@@ -333,9 +272,5 @@ public final class Nodes {
                 Log.warn("A change among the nodes could not be acted on", e);
             }
         });
-    }
-
-    private Refusal taken(Sighting other) {
-        return Refusal.conflict(null, "node.nameTaken", name(), other.node().host());
     }
 }

@@ -1,6 +1,8 @@
 package org.wattledger.database;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -43,13 +45,15 @@ public final class Restore implements AutoCloseable {
     private Restore(ZipFile zip) throws IOException {
         this.zip = zip;
         verify(Manifest.ENTRY);
-        this.manifest = Manifest.JSON.readValue(open(Manifest.ENTRY), Manifest.class);
-        if (manifest == null) {
-            throw new ZipException(Manifest.ENTRY);
-        }
-        if (manifest.format() != Manifest.FORMAT) {
+        // A later format may have other fields, and must not pass for a damaged file.
+        JsonNode tree = Manifest.JSON.readTree(open(Manifest.ENTRY));
+        if (tree.path("format").asInt() > Manifest.FORMAT) {
             throw Refusal.unavailable("database.newer", Manifest.ENTRY);
         }
+        if (tree.path("format").asInt() != Manifest.FORMAT) {
+            throw new ZipException(Manifest.ENTRY);
+        }
+        this.manifest = Manifest.JSON.treeToValue(tree, Manifest.class);
         manifest.migrations().forEach(Schema::script);
         for (Manifest.Table table : manifest.tables()) {
             if (!Stream.concat(Stream.of(table.name()), table.columns().stream())
@@ -74,7 +78,7 @@ public final class Restore implements AutoCloseable {
             Restore restore = new Restore(zip);
             zip = null;
             return restore;
-        } catch (ZipException | JsonProcessingException | java.io.EOFException e) {
+        } catch (ZipException | JsonProcessingException | EOFException e) {
             throw Refusal.unavailable(
                     "database.damagedBackup",
                     file,
@@ -118,10 +122,8 @@ public final class Restore implements AutoCloseable {
             Schema.execute(connection, Schema.script(migration));
         }
         long rows = load(connection);
-        if (Schema.tables(connection).contains("node")) {
-            // None of them runs here, and their default names are free for the servers that will.
-            Schema.execute(connection, "DELETE FROM node");
-        }
+        // None of them runs here, and their default names are free for the servers that will.
+        Schema.execute(connection, "DELETE FROM node");
         lastly.run(connection);
         connection.commit();
         connection.setAutoCommit(true);

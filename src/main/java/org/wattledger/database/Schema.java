@@ -27,16 +27,13 @@ public final class Schema {
 
     /** The migrations' file names in the order in which they ran; none for an empty database. */
     static List<String> applied(Connection connection) throws SQLException {
+        if (!tables(connection).contains(HISTORY)) {
+            return List.of();
+        }
         return texts(
-                                connection,
-                                "SELECT to_regclass('" + HISTORY + "')::text WHERE to_regclass('" + HISTORY
-                                        + "') IS NOT NULL")
-                        .isEmpty()
-                ? List.of()
-                : texts(
-                        connection,
-                        "SELECT regexp_replace(script, '.*/', '') FROM " + HISTORY
-                                + " WHERE type = 'SQL' AND success ORDER BY installed_rank");
+                connection,
+                "SELECT regexp_replace(script, '.*/', '') FROM " + HISTORY
+                        + " WHERE type = 'SQL' AND success ORDER BY installed_rank");
     }
 
     static String script(String name) {

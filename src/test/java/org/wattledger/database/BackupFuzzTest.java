@@ -2,6 +2,7 @@ package org.wattledger.database;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,6 +41,17 @@ class BackupFuzzTest {
             }
             return true;
         });
+    }
+
+    @Test
+    void aBackupInALaterFormatIsCalledNewerAndNotDamaged(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("backup");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+            zip.putNextEntry(entry(Manifest.ENTRY));
+            zip.write("{\"format\": 2, \"tables\": {}}".getBytes(UTF_8));
+        }
+
+        assertThatThrownBy(() -> Restore.check(file).close()).hasMessageContaining("from a newer Wattledger");
     }
 
     private static byte[] backup() throws IOException {

@@ -50,7 +50,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 
 /**
@@ -116,14 +115,14 @@ public final class OidcProvider {
             throw unreachable(e);
         } catch (ParseException | java.text.ParseException | BadJOSEException | JOSEException e) {
             Log.warnf("The answer of the OpenID provider was refused: %s", e.getMessage());
-            throw refused(Message.of("security.oidc.invalid"));
+            throw Refusal.notSignedIn("security.oidc.invalid");
         }
     }
 
     private static AuthorizationCode code(Attempt attempt, Map<String, List<String>> answer) throws ParseException {
         AuthenticationResponse response = AuthenticationResponseParser.parse(attempt.address(), answer);
         if (!attempt.state().equals(response.getState())) {
-            throw refused(Message.of("security.oidc.stale"));
+            throw Refusal.notSignedIn("security.oidc.stale");
         }
         if (!response.indicatesSuccess()) {
             throw declined(response.toErrorResponse().getErrorObject().getCode());
@@ -215,10 +214,6 @@ public final class OidcProvider {
     }
 
     private static Refusal declined(@Nullable String code) {
-        return refused(Message.of("security.oidc.declined", requireNonNullElse(code, "?")));
-    }
-
-    private static Refusal refused(Message reason) {
-        return new Refusal(Refusal.Kind.NOT_SIGNED_IN, null, reason);
+        return Refusal.notSignedIn("security.oidc.declined", requireNonNullElse(code, "?"));
     }
 }

@@ -2,7 +2,7 @@ package org.wattledger.message;
 
 import org.jspecify.annotations.Nullable;
 
-/** A request that cannot be carried out and has changed nothing. The API and the forms show it to whoever asked. */
+/** A request that cannot be carried out. It has changed nothing, unless its reason says so. The API and the forms show it to whoever asked. */
 public final class Refusal extends RuntimeException {
 
     /** Each kind is one stable problem type of the API. */

@@ -28,5 +28,10 @@ public enum Failure {
     /** The unit asks for patience: exception 5 or 6. */
     BUSY,
     /** The unit will not do what was asked: any other exception. */
-    REFUSED
+    REFUSED;
+
+    /** Whether the unit itself replied, if only with an exception. */
+    public boolean fromUnit() {
+        return this == BUSY || this == REFUSED;
+    }
 }

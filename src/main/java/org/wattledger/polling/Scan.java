@@ -9,7 +9,6 @@ import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Refusal;
 import org.wattledger.modbus.Endpoint;
-import org.wattledger.modbus.Failure;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.modbus.Transport;
 import org.wattledger.polling.ScanResult.Found;
@@ -92,7 +91,7 @@ final class Scan {
                 try {
                     recognition.answered(conversation.read(block));
                 } catch (ModbusException e) {
-                    if (e.failure() == Failure.REFUSED || e.failure() == Failure.BUSY) {
+                    if (e.failure().fromUnit()) {
                         recognition.refused(e.code());
                     } else if (goesOn(e, unit, present)) {
                         recognition.interrupted();

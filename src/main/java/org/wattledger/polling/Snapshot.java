@@ -11,7 +11,6 @@ import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.inventory.MeterRole;
 import org.wattledger.message.Message;
-import org.wattledger.modbus.Failure;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.profile.Acquisition;
 import org.wattledger.profile.Block;
@@ -39,7 +38,7 @@ public record Snapshot(
             try {
                 fresh.answered(meter.read(block));
             } catch (ModbusException e) {
-                if (e.failure() == Failure.REFUSED || e.failure() == Failure.BUSY) {
+                if (e.failure().fromUnit()) {
                     refusal = refusal == null ? e.reason() : refusal;
                     fresh.refused(e.code());
                 } else {

@@ -44,7 +44,7 @@ public final class Logbook implements Responder {
 
     private static final int READ = 3;
     private static final int WRITE = 16;
-    private static final int ILLEGAL_VALUE = 3;
+
     private static final int HEADER = 5;
     private static final int WIRING = 0x203C;
     private static final int JUNK = 0xFFFF;
@@ -262,6 +262,6 @@ public final class Logbook implements Responder {
     }
 
     private static byte[] refusal(byte[] request) {
-        return new byte[] {(byte) (request[0] | 0x80), ILLEGAL_VALUE};
+        return StandIn.refuse(request[0], StandIn.ILLEGAL_VALUE);
     }
 }

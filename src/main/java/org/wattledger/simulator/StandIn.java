@@ -20,7 +20,7 @@ public final class StandIn implements Responder {
 
     private static final int ILLEGAL_FUNCTION = 1;
     private static final int ILLEGAL_ADDRESS = 2;
-    private static final int ILLEGAL_VALUE = 3;
+    static final int ILLEGAL_VALUE = 3;
     private static final int HEADER = 5;
 
     private final Plant plant;
@@ -85,7 +85,7 @@ public final class StandIn implements Responder {
         return refusal == 0 ? Arrays.copyOf(request, HEADER) : refuse(request[0], refusal);
     }
 
-    private static byte[] refuse(int function, int code) {
+    static byte[] refuse(int function, int code) {
         return new byte[] {(byte) (function | 0x80), (byte) code};
     }
 }

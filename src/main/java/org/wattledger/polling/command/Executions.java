@@ -4,7 +4,6 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Clock;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -45,8 +44,7 @@ final class Executions {
         }
         Registers registers =
                 new Registers(contact, station.profile().commands().writing());
-        Map<Block, Optional<int[]>> held = new HashMap<>();
-        Function<Block, Optional<int[]>> once = block -> held.computeIfAbsent(block, registers::find);
+        Function<Block, Optional<int[]>> once = registers.once();
         Map<String, Object> present = command.present(once);
         order.checkAgainst(present);
         boolean changes = order.settings().stream()

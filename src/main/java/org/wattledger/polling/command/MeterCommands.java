@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,8 +100,7 @@ public final class MeterCommands {
         try (Contact contact = contact(station)) {
             Registers registers =
                     new Registers(contact, station.profile().commands().writing());
-            Map<Block, Optional<int[]>> held = new HashMap<>();
-            Function<Block, Optional<int[]>> once = block -> held.computeIfAbsent(block, registers::find);
+            Function<Block, Optional<int[]>> once = registers.once();
             Menu menu = identified(station, once);
             Map<String, Map<String, Object>> values = new LinkedHashMap<>();
             for (Command command : menu.commands()) {

@@ -1,9 +1,12 @@
 package org.wattledger.polling.command;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
@@ -36,7 +39,7 @@ final class Registers {
             unit.read(block);
             return true;
         } catch (ModbusException e) {
-            return e.failure() == Failure.REFUSED || e.failure() == Failure.BUSY;
+            return e.failure().fromUnit();
         }
     }
 
@@ -67,6 +70,12 @@ final class Registers {
             }
             throw Refusal.unavailable(e.reason());
         }
+    }
+
+    /** As {@link #find}, but it asks for each block only once. */
+    Function<Block, Optional<int[]>> once() {
+        Map<Block, Optional<int[]>> held = new HashMap<>();
+        return block -> held.computeIfAbsent(block, this::find);
     }
 
     /** A meter that is storing a setting may miss one request. */

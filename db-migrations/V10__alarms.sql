@@ -94,7 +94,9 @@ CREATE TABLE alarm (
 -- One problem has one active alarm, however many nodes see it.
 CREATE UNIQUE INDEX ON alarm (problem) WHERE cleared_at IS NULL;
 CREATE INDEX ON alarm (told) WHERE told <> 'ALL';
+CREATE INDEX ON alarm (site_id, id);
 CREATE INDEX ON alarm (meter_id, id);
+CREATE INDEX ON alarm (bus_id) WHERE bus_id IS NOT NULL;
 CREATE INDEX ON alarm (rule_id, id);
 
 CREATE TABLE alarm_shelf (

@@ -32,11 +32,3 @@ CREATE TABLE mqtt_broker (
     interval_seconds integer NOT NULL,
     site_id          bigint
 );
-
--- An account has a password, or else belongs to a subject of an OpenID provider.
-ALTER TABLE account
-    ALTER password_hash DROP NOT NULL,
-    ADD issuer text,
-    ADD subject text,
-    ADD UNIQUE (issuer, subject),
-    ADD CHECK (num_nonnulls(issuer, subject) = CASE WHEN password_hash IS NULL THEN 2 ELSE 0 END);

@@ -14,11 +14,3 @@ CREATE TABLE node_channel (
     name     text NOT NULL
 );
 INSERT INTO node_channel (name) VALUES (gen_random_uuid());
-
--- Names rather than references: a bus may be pinned to a node that has yet to start.
-ALTER TABLE bus ADD COLUMN node text;
-UPDATE bus SET node = 'node-1' WHERE device IS NOT NULL;
-
-ALTER TABLE job ADD COLUMN node text NOT NULL DEFAULT 'node-1';
-ALTER TABLE job ALTER COLUMN node DROP DEFAULT;
-CREATE INDEX ON job (subject) WHERE finished_at IS NULL;

@@ -1,6 +1,4 @@
--- The flag stands by itself, so that an account whose last site or meter is deleted reaches nothing, and not everything.
-ALTER TABLE account ADD limited boolean NOT NULL DEFAULT false;
-
+-- What a limited account reaches.
 CREATE TABLE account_site (
     account_id bigint NOT NULL REFERENCES account ON DELETE CASCADE,
     site_id    bigint NOT NULL REFERENCES site ON DELETE CASCADE,

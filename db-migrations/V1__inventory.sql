@@ -1,6 +1,6 @@
 CREATE TABLE site (
     id             bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-    name           text NOT NULL,
+    name           text NOT NULL UNIQUE,
     time_zone      text NOT NULL,
     currency       text NOT NULL,
     co2_kg_per_kwh numeric
@@ -21,6 +21,8 @@ CREATE TABLE bus (
     echo       boolean,
     timeout_ms integer NOT NULL,
     enabled    boolean NOT NULL,
+    node       text, -- A name and no reference: a bus may be pinned to a node that has yet to start.
+    UNIQUE (site_id, name),
     CHECK (num_nonnulls(host, port) = 2 OR num_nonnulls(device, baud, data_bits, parity, stop_bits, echo) = 6)
 );
 
@@ -29,7 +31,7 @@ CREATE TABLE meter (
     site_id          bigint NOT NULL REFERENCES site,
     name             text   NOT NULL,
     role             text   NOT NULL,
-    parent_id        bigint REFERENCES meter,
+    parent_id        bigint REFERENCES meter CHECK (parent_id <> id),
     bus_id           bigint REFERENCES bus,
     unit_id          integer,
     profile          text,
@@ -40,7 +42,7 @@ CREATE TABLE meter (
     archived_at      timestamptz,
     CHECK (num_nonnulls(bus_id, unit_id, profile, poll_seconds, options) IN (0, 5))
 );
-CREATE INDEX ON meter (site_id, name);
+CREATE UNIQUE INDEX ON meter (site_id, name) WHERE archived_at IS NULL;
 CREATE INDEX ON meter (parent_id);
 CREATE UNIQUE INDEX ON meter (bus_id, unit_id) WHERE archived_at IS NULL;
 
@@ -48,7 +50,7 @@ CREATE UNIQUE INDEX ON meter (bus_id, unit_id) WHERE archived_at IS NULL;
 CREATE TABLE meter_term (
     virtual_meter_id bigint  NOT NULL REFERENCES meter ON DELETE CASCADE,
     position         integer NOT NULL,
-    meter_id         bigint  NOT NULL REFERENCES meter,
+    meter_id         bigint  NOT NULL REFERENCES meter CHECK (meter_id <> virtual_meter_id),
     factor           numeric NOT NULL,
     PRIMARY KEY (virtual_meter_id, position)
 );

@@ -1,9 +1,16 @@
+-- An account has a password, or else belongs to a subject of an OpenID provider.
 CREATE TABLE account (
     id            bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     username      text        NOT NULL,
     role          text        NOT NULL,
-    password_hash text        NOT NULL,
-    created_at    timestamptz NOT NULL
+    password_hash text,
+    issuer        text,
+    subject       text,
+    -- It stands by itself, so that an account whose last site or meter is deleted reaches nothing, and not everything.
+    limited       boolean     NOT NULL DEFAULT false,
+    created_at    timestamptz NOT NULL,
+    UNIQUE (issuer, subject),
+    CHECK (num_nonnulls(issuer, subject) = CASE WHEN password_hash IS NULL THEN 2 ELSE 0 END)
 );
 CREATE UNIQUE INDEX ON account (lower(username));
 
@@ -37,12 +44,15 @@ CREATE TABLE job (
     kind        text             NOT NULL,
     subject     text             NOT NULL,
     username    text,
+    node        text             NOT NULL,
     state       text             NOT NULL,
     progress    double precision NOT NULL,
     result      json,
     error       jsonb,
     created_at  timestamptz      NOT NULL,
     started_at  timestamptz,
-    finished_at timestamptz
+    finished_at timestamptz,
+    CHECK ((state IN ('DONE', 'FAILED')) = (finished_at IS NOT NULL))
 );
 CREATE INDEX ON job (subject, id);
+CREATE INDEX ON job (subject) WHERE finished_at IS NULL;

@@ -25,7 +25,7 @@ CREATE INDEX ON log_series (meter_id);
 CREATE TABLE log_record (
     meter_id  bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
     time      timestamptz NOT NULL, -- The end of its period.
-    series_id bigint      NOT NULL,
+    series_id bigint      NOT NULL, -- No foreign key, which would need an index: a series goes only with its meter.
     kind      text        NOT NULL,
     words     bytea       NOT NULL, -- As the meter sent them, without the stamp.
     counts    bigint[],             -- Counters in tenths of their unit, with their wraps; -1 where there is none.

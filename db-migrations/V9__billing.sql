@@ -42,13 +42,14 @@ CREATE TABLE price (
 CREATE TABLE issued_bill (
     id           bigint GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
     meter_id     bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
-    days         daterange   NOT NULL,
+    days         daterange   NOT NULL CHECK (NOT isempty(days)),
     reference    text,
     issued_at    timestamptz NOT NULL,
     issued_by    text        NOT NULL,
     withdrawn_at timestamptz,
     withdrawn_by text,
     bill         jsonb       NOT NULL,
-    split        jsonb
+    split        jsonb,
+    CHECK (num_nonnulls(withdrawn_at, withdrawn_by) IN (0, 2))
 );
 CREATE INDEX ON issued_bill (meter_id);

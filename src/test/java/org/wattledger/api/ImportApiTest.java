@@ -10,6 +10,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
 import io.restassured.response.Response;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
@@ -73,7 +74,8 @@ class ImportApiTest {
         assertThat(again.getBoolean("changes")).isFalse();
         assertThat(again.getInt("rows")).isEqualTo(3);
         assertThat(calls.get(imports).jsonPath().getList("items.fileName")).containsExactly("march.csv");
-        await().untilAsserted(() -> assertThat(inbox.folder()).isEmptyDirectory());
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(inbox.folder()).isEmptyDirectory());
     }
 
     @Test

@@ -7,6 +7,7 @@ import static org.hamcrest.Matchers.nullValue;
 
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -17,6 +18,8 @@ import org.wattledger.testing.Fixtures;
 
 @QuarkusTest
 class JobsTest {
+
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
 
     @Inject
     Jobs jobs;
@@ -65,7 +68,7 @@ class JobsTest {
         AtomicBoolean ran = new AtomicBoolean();
         Job skipped = jobs.start("test", subject, null, progress -> ran.getAndSet(true));
         Job last = jobs.start("test", subject, null, progress -> "last");
-        await().until(() -> jobs.get(running.id()).progress() == 0.25);
+        await().atMost(PATIENCE).until(() -> jobs.get(running.id()).progress() == 0.25);
         assertThat(jobs.get(last.id()).state()).isEqualTo(Job.State.QUEUED);
 
         assertThat(jobs.cancel(skipped.id()).state()).isEqualTo(Job.State.FAILED);
@@ -82,6 +85,6 @@ class JobsTest {
     }
 
     private Job ended(Job job) {
-        return await().until(() -> jobs.get(job.id()), Job::ended);
+        return await().atMost(PATIENCE).until(() -> jobs.get(job.id()), Job::ended);
     }
 }

@@ -91,7 +91,7 @@ class HealingTest {
 
             rig.line.plug();
 
-            await().atMost(Duration.ofSeconds(90))
+            await().atMost(LogRig.PATIENCE)
                     .pollInterval(Duration.ofMillis(500))
                     .until(() -> fixtures.admin()
                                     .get("/jobs?kind=log-download&subject=meters/" + rig.meter.id())

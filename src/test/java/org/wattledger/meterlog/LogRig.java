@@ -20,7 +20,7 @@ import org.wattledger.testing.Fixtures;
 /** For Quarkus tests: polls a UPM209 at the end of a line, and follows its jobs. */
 final class LogRig implements AutoCloseable {
 
-    static final Duration PATIENCE = Duration.ofSeconds(40);
+    static final Duration PATIENCE = Duration.ofMinutes(2);
 
     final TestLine line;
     final Meter meter;

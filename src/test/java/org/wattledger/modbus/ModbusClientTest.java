@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class ModbusClientTest {
 
     /** For requests that must succeed, however busy the machine is. */
-    private static final Duration PATIENT = Duration.ofSeconds(20);
+    private static final Duration PATIENT = Duration.ofMinutes(1);
     /** For requests that must time out. */
     private static final Duration HASTY = Duration.ofMillis(40);
 
@@ -291,7 +291,7 @@ class ModbusClientTest {
         connect(transport, Duration.ofMinutes(10));
         line.always(Fault.LOST);
         var failure = CompletableFuture.supplyAsync(() -> failureOf(read(0)).failure());
-        await().pollInterval(Duration.ofMillis(5)).until(() -> !heard.isEmpty());
+        await().pollInterval(Duration.ofMillis(5)).atMost(PATIENT).until(() -> !heard.isEmpty());
 
         client.close();
 

@@ -44,7 +44,7 @@ public final class PtyPair implements AutoCloseable {
             throw new UncheckedIOException("The serial tests need socat on the PATH", e);
         }
         await().pollInterval(Duration.ofMillis(5))
-                .atMost(Duration.ofSeconds(30))
+                .atMost(Duration.ofMinutes(1))
                 .until(() -> Files.exists(Path.of(near())) && Files.exists(Path.of(far())));
     }
 

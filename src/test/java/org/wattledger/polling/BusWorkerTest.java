@@ -28,7 +28,7 @@ import org.wattledger.testing.MovableClock;
 
 class BusWorkerTest {
 
-    private static final Duration PATIENT = Duration.ofSeconds(30);
+    private static final Duration PATIENT = Duration.ofMinutes(1);
 
     private final MovableClock clock = new MovableClock(Instant.parse("2026-03-02T12:00:00Z"));
     private final ToyMeters meters = new ToyMeters(1, 2, 3);

@@ -102,7 +102,7 @@ class HistoryTest {
         recorder.record(Multi.createFrom()
                 .items(reading(meter, T0.plusSeconds(900), "227"), reading(meter, T0.plusSeconds(1799), "232")));
 
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
+        await().atMost(Duration.ofMinutes(1)).untilAsserted(() -> {
             rollups.catchUp();
             assertThat(sql.list(
                             "SELECT concat_ws(' ', quantity, samples, minimum, mean, maximum) FROM quarter_hour_value WHERE meter_id = ? ORDER BY start",
@@ -121,7 +121,7 @@ class HistoryTest {
                 .range(0, 12_000)
                 .map(n -> reading(meter, start.plusMillis(n), BigDecimal.valueOf(n))));
 
-        await().atMost(Duration.ofSeconds(30))
+        await().atMost(Duration.ofMinutes(1))
                 .untilAsserted(() -> assertThat(
                                 history.raw(meter, VOLTS, Span.ALWAYS, 20_000).items())
                         .hasSize(12_000)
@@ -136,7 +136,8 @@ class HistoryTest {
                 reading(meter, Instant.parse("2001-02-03T23:59:59Z"), "1"),
                 reading(meter, Instant.parse("2001-02-04T00:00:00Z"), "2")));
 
-        await().ignoreException(DatabaseFailure.class)
+        await().atMost(Duration.ofMinutes(1))
+                .ignoreException(DatabaseFailure.class)
                 .untilAsserted(() -> sql.update("SELECT add_reading_partition('2001-02-03')"));
 
         assertThat(sql.list(

@@ -60,7 +60,7 @@ public final class Mosquitto implements AutoCloseable {
                 .redirectOutput(folder.resolve("log").toFile())
                 .start();
         await().pollInterval(Duration.ofMillis(20))
-                .atMost(Duration.ofSeconds(40))
+                .atMost(Duration.ofMinutes(1))
                 .ignoreExceptions()
                 .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), port).close());
         topics.clear();

@@ -6,16 +6,21 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.wattledger.database.Troubles;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Site;
+import org.wattledger.readings.Compaction;
 import org.wattledger.readings.Readings;
 import org.wattledger.readings.Span;
 
-/** Polls many meters each second, and then checks that every value that they answered is stored. */
+/**
+ * Polls many meters each second, takes what they answered through roll-ups, ledger and compaction, and checks that every
+ * value is stored.
+ */
 @Singleton
 final class LoadRun {
 
@@ -23,12 +28,14 @@ final class LoadRun {
 
     private final Rig rig;
     private final Readings readings;
+    private final Compaction compaction;
     private final Troubles troubles;
     private final MeterRegistry metrics;
 
-    LoadRun(Rig rig, Readings readings, Troubles troubles, MeterRegistry metrics) {
+    LoadRun(Rig rig, Readings readings, Compaction compaction, Troubles troubles, MeterRegistry metrics) {
         this.rig = rig;
         this.readings = readings;
+        this.compaction = compaction;
         this.troubles = troubles;
         this.metrics = metrics;
     }
@@ -48,24 +55,32 @@ final class LoadRun {
         Rig.pause(seconds - Duration.between(from, Instant.now()).toMillis() / 1000.0);
         double polls = count("polls") - pollsBefore;
         double onTime = polls - (count("polls.late") + count("polls.failed") - troubledBefore);
-        Cpu cost = rig.cpu().perMillion(before, polls * NoisyMeter.VALUES.size());
+        Cpu polled = rig.cpu();
         long quarters = Duration.between(Span.quarterOf(from), Instant.now()).dividedBy(Span.QUARTER_HOUR);
         rig.poll(site, false);
-
+        double values = polls * NoisyMeter.VALUES.size();
         Rig.say(
                 "Load: %d meters at 1 s for %d s, %.0f values a second; quarter-hours closed meanwhile: %d",
-                count, seconds, polls * NoisyMeter.VALUES.size() / seconds, quarters);
+                count, seconds, values / seconds, quarters);
         Rig.say("  polls on time: %.3f %%", 100 * Math.min(1, onTime / count / seconds));
-        Rig.say("  cost: %s", cost);
+        Rig.say("  while polling: %s", polled.perMillion(before, values));
+
+        do {
+            Rig.pause(3);
+        } while (troubles.now().stream().anyMatch(trouble -> trouble.key().equals("readings.spooled")));
+        rig.closeRunningQuarter(meters);
+        Cpu derived = rig.cpu();
+        Cpu cost = derived.perMillion(before, values);
+        Rig.say("  with all roll-ups and the ledger: %s", cost);
+        Instant nextHour = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1));
+        meters.forEach(meter -> compaction.compact(meter.id(), nextHour));
+        Rig.say("  compaction, on top: %s", rig.cpu().perMillion(derived, values));
         boolean complete = verify(bank, meters);
         rig.discardReadings();
         return new Outcome(cost, complete);
     }
 
     private boolean verify(RemoteBank bank, List<Meter> meters) {
-        do {
-            Rig.pause(3);
-        } while (troubles.now().stream().anyMatch(trouble -> trouble.key().equals("readings.spooled")));
         Map<Integer, List<Tally>> answered = new HashMap<>();
         Tally allAnswered = Tally.NONE;
         Tally allStored = Tally.NONE;

@@ -144,6 +144,15 @@ final class Rig {
         sql.update("CHECKPOINT");
     }
 
+    /** Has roll-ups and ledger do now what they would do when the quarter-hour ends, and waits for them. */
+    void closeRunningQuarter(List<Meter> of) {
+        sql.update("""
+                INSERT INTO stale_span (meter_id, duty, first, last)
+                SELECT meter_id, name, mark, now() FROM unnest(?::bigint[]) meter_id, duty
+                """, ids(of));
+        awaitDuties();
+    }
+
     /** Until roll-ups and ledger have caught up with what is stored behind their marks. */
     void awaitDuties() {
         while (sql.first("SELECT 1 FROM stale_span LIMIT 1", row -> true).isPresent()) {

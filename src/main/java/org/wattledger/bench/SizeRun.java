@@ -16,7 +16,7 @@ import org.wattledger.readings.Compaction;
 import org.wattledger.readings.Reading;
 import org.wattledger.readings.Readings;
 
-/** Takes whole hours of readings through roll-ups, ledger and compaction, and measures what that costs and leaves. */
+/** Takes whole hours of readings through roll-ups, ledger and compaction, and measures the room that they take. */
 @Singleton
 final class SizeRun {
 
@@ -53,11 +53,10 @@ final class SizeRun {
         }));
         double values = 3600.0 * hours * count * NoisyMeter.VALUES.size();
 
-        Cpu stored = rig.cpu();
         rig.awaitDuties();
-        Cpu derived = rig.cpu();
+
         compaction.compactBefore(start.plus(Duration.ofHours(hours)));
-        Cpu compacted = rig.cpu();
+
         boolean exact = meters.stream()
                 .allMatch(meter -> Tally.stored(readings, meter.id()).equals(given.get(meter.id())));
 
@@ -67,8 +66,6 @@ final class SizeRun {
                 bytes(List.of("reading_block")) / values, exact ? "read back exactly" : "NOT READ BACK EXACTLY");
         Rig.say("  roll-ups: %.3f bytes per raw value", bytes(List.of("rollup")) / values);
         Rig.say("  ledger: %.3f bytes per raw value", bytes(LEDGER) / values);
-        Rig.say("  roll-ups and ledger cost: %s", derived.perMillion(stored, values));
-        Rig.say("  compaction costs: %s", compacted.perMillion(derived, values));
         return exact;
     }
 

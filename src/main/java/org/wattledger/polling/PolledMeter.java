@@ -1,12 +1,9 @@
 package org.wattledger.polling;
 
-import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +16,7 @@ import org.wattledger.profile.Acquisition;
 import org.wattledger.profile.Block;
 import org.wattledger.profile.Poll;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 import org.wattledger.readings.Reading;
 
 /**
@@ -156,19 +154,15 @@ final class PolledMeter {
         if (stamp == NONE) {
             stamp = timetable.close(tick, now) && tick > lastStamp ? tick : Math.max(now, lastStamp + 1);
         } else if (Math.abs(now - stamp) > MAX_READING_SPAN_MS) {
-            Map<Quantity, BigDecimal> soFar = acquisition.soFar();
+            ReadingValues soFar = acquisition.soFar();
             emit(soFar);
             emitted.addAll(soFar.keySet());
             stamp = now;
         }
     }
 
-    private void emit(Map<Quantity, BigDecimal> values) {
-        Map<Quantity, BigDecimal> fresh = values;
-        if (!emitted.isEmpty()) {
-            fresh = new HashMap<>(values);
-            fresh.keySet().removeAll(emitted);
-        }
+    private void emit(ReadingValues values) {
+        ReadingValues fresh = emitted.isEmpty() ? values : values.without(emitted);
         if (!fresh.isEmpty()) {
             readings.accept(new Reading(assignment.meterId(), Instant.ofEpochMilli(stamp), fresh));
             lastStamp = stamp;

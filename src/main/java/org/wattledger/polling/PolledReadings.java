@@ -23,7 +23,7 @@ import org.wattledger.readings.Span;
 @Singleton
 final class PolledReadings {
 
-    /** Readings of some 4 kB each may fill an eighth of the heap. */
+    /** Readings of up to 4 kB each, or 250 values, may fill an eighth of the heap. */
     private static final long HEAP_PER_READING = 8 * 4096;
 
     private static final int MAX_CAPACITY = 200_000;

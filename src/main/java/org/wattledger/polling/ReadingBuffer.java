@@ -12,10 +12,14 @@ import org.wattledger.readings.Reading;
 /** Stands between the workers, which never wait, and the database, which may. When full, it loses the oldest reading. */
 final class ReadingBuffer {
 
+    /** Waking a thread costs as much as the rest of a poll, so one that has just had readings lets the next gather. */
+    private static final long GATHER_MILLIS = 20;
+
     private final int capacity;
     private final Consumer<Reading> onLoss;
     private final Queue<Reading> readings = new ArrayDeque<>();
     private boolean closed;
+    private boolean idle;
 
     ReadingBuffer(int capacity, Consumer<Reading> onLoss) {
         this.capacity = capacity;
@@ -31,7 +35,9 @@ final class ReadingBuffer {
             onLoss.accept(readings.remove());
         }
         readings.add(reading);
-        notifyAll();
+        if (idle) {
+            notifyAll();
+        }
     }
 
     /** The stream completes once it has handed over what is left. */
@@ -61,7 +67,8 @@ final class ReadingBuffer {
     private synchronized @Nullable Reading take() {
         try {
             while (readings.isEmpty() && !closed) {
-                wait();
+                wait(idle ? 0 : GATHER_MILLIS);
+                idle = readings.isEmpty();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

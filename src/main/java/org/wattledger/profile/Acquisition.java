@@ -1,12 +1,10 @@
 package org.wattledger.profile;
 
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -120,17 +118,21 @@ public final class Acquisition {
     }
 
     /** The values that this poll has read up to now. */
-    public Map<Quantity, BigDecimal> soFar() {
-        int expected =
-                asked.stream().map(i -> batches.get(i).definitions().size()).sum();
-        Map<Quantity, BigDecimal> values = new HashMap<>(expected * 4 / 3 + 1);
-        asked.stream().forEach(i -> batches.get(i).decode(conversation.replies(), values));
-        return values;
+    public ReadingValues soFar() {
+        int expected = 0;
+        for (int i = asked.nextSetBit(0); i >= 0; i = asked.nextSetBit(i + 1)) {
+            expected += batches.get(i).definitions().size();
+        }
+        ReadingValues.Builder values = new ReadingValues.Builder(expected);
+        for (int i = asked.nextSetBit(0); i >= 0; i = asked.nextSetBit(i + 1)) {
+            batches.get(i).decode(conversation.replies(), values);
+        }
+        return values.build();
     }
 
     public Poll finish() {
         stage = Stage.OVER;
-        Map<Quantity, BigDecimal> values = soFar();
+        ReadingValues values = soFar();
         stale |= tickOffBatches() && tariffs.observe(values);
         boolean changed = false;
         if (stale || lessonsReported != conversation.revision()) {

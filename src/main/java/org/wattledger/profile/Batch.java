@@ -3,7 +3,6 @@ package org.wattledger.profile;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 
 /**
  * Quantities that are read in the same poll.
@@ -15,8 +14,6 @@ record Batch(Duration period, List<Definition> definitions, List<Block> parts, L
 
     /** No meter measures this much; only garbage in a register gets there. */
     private static final int MAX_WHOLE_DIGITS = 15;
-
-    private static final int MAX_DIGITS = 18;
 
     static Batch of(Duration period, List<Definition> definitions, Planner planner) {
         List<Block> parts = planner.parts(
@@ -41,14 +38,14 @@ record Batch(Duration period, List<Definition> definitions, List<Block> parts, L
     }
 
     /** Adds what the replies give to {@code values}. */
-    void decode(Replies replies, Map<Quantity, BigDecimal> values) {
+    void decode(Replies replies, ReadingValues.Builder values) {
         for (Definition definition : definitions) {
             BigDecimal value = definition.source().decode(replies);
             if (value != null
-                    && value.precision() <= MAX_DIGITS
+                    && value.precision() <= ReadingValues.DIGITS
                     && value.precision() - value.scale() <= MAX_WHOLE_DIGITS
                     && (value.signum() >= 0 || !definition.quantity().counter())) {
-                values.put(definition.quantity(), value.scale() < 0 ? value.setScale(0) : value);
+                values.add(definition.quantity(), value.scale() < 0 ? value.setScale(0) : value);
             }
         }
     }

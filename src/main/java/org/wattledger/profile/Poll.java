@@ -1,6 +1,5 @@
 package org.wattledger.profile;
 
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +14,4 @@ import org.wattledger.message.Message;
  * @param changed whether device or warnings differ from those of the previous poll
  */
 public record Poll(
-        Instant time,
-        Map<Quantity, BigDecimal> values,
-        Map<String, String> device,
-        List<Message> warnings,
-        boolean changed) {}
+        Instant time, ReadingValues values, Map<String, String> device, List<Message> warnings, boolean changed) {}

@@ -66,8 +66,10 @@ public final class Backlog {
 
     /** Works off the duty's stale spans, each meter in a transaction. One meter's failure holds up no other. */
     public void workOff(String duty, Work work) {
-        for (long meterId :
-                sql.list("SELECT DISTINCT meter_id FROM stale_span WHERE duty = ?", row -> row.getLong(1), duty)) {
+        for (long meterId : sql.list(
+                "SELECT DISTINCT meter_id FROM stale_span WHERE duty = ? ORDER BY meter_id",
+                row -> row.getLong(1),
+                duty)) {
             try {
                 workOff(duty, meterId, work);
             } catch (RuntimeException e) {

@@ -2,6 +2,7 @@ package org.wattledger.readings;
 
 import io.quarkus.logging.Log;
 import jakarta.inject.Singleton;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.wattledger.database.DatabaseFailure;
@@ -31,6 +32,8 @@ final class BatchWriter {
         // After a restore the spool may hold a meter that the backup lacks, and whose id the next new one will get.
         List<Reading> readings = polled.stream()
                 .filter(reading -> meters.find(reading.meterId()).isPresent())
+                // Neighbours then share pages, which work that goes meter by meter finds in the database's cache.
+                .sorted(Comparator.comparingLong(Reading::meterId))
                 .toList();
         if (readings.isEmpty()) {
             return;

@@ -10,6 +10,7 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,12 +18,14 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 /**
  * The stored form of one meter's readings of one hour, without loss: the byte 1, then a zlib stream. That holds the
@@ -34,15 +37,32 @@ final class BlockFormat {
     private static final byte FORMAT = 1;
     private static final int MOST_ROWS = 3_600_000;
     private static final long ROOM_FOR_A_DIGIT =
-            BigDecimal.TEN.pow(PackedValues.DIGITS - 1).longValueExact();
+            BigDecimal.TEN.pow(ReadingValues.DIGITS - 1).longValueExact();
 
     /** A shorter run of like bytes does not pay for a Huffman table of its own. */
     private static final int SHORTEST_RUN = 250;
 
+    /** One quantity's values, with the rows that they are in. */
     private static final class Column {
-        final LongStream.Builder rows = LongStream.builder();
-        final LongStream.Builder scales = LongStream.builder();
-        final LongStream.Builder digits = LongStream.builder();
+        long[] rows = new long[16];
+        long[] scales = new long[16];
+        long[] digits = new long[16];
+        int size;
+
+        void add(int row, int scale, long unscaled) {
+            if (size == rows.length) {
+                resize(4 * size);
+            }
+            rows[size] = row;
+            scales[size] = scale;
+            digits[size++] = unscaled;
+        }
+
+        void resize(int length) {
+            rows = Arrays.copyOf(rows, length);
+            scales = Arrays.copyOf(scales, length);
+            digits = Arrays.copyOf(digits, length);
+        }
     }
 
     private BlockFormat() {}
@@ -50,15 +70,12 @@ final class BlockFormat {
     /** The readings must be in order of time, and at least one. */
     static byte[] write(List<Reading> readings, ToIntFunction<Quantity> ids) {
         Map<Quantity, Column> columns = new HashMap<>();
-        for (int i = 0; i < readings.size(); i++) {
-            int row = i;
-            readings.get(i).values().forEach((quantity, value) -> {
-                Column column = columns.computeIfAbsent(quantity, key -> new Column());
-                BigDecimal storable = PackedValues.storable(value);
-                column.scales.add(storable.scale());
-                column.digits.add(PackedValues.unscaled(storable));
-                column.rows.add(row);
-            });
+        for (int row = 0; row < readings.size(); row++) {
+            ReadingValues values = readings.get(row).values();
+            for (int i = 0; i < values.size(); i++) {
+                columns.computeIfAbsent(values.quantity(i), key -> new Column())
+                        .add(row, values.scale(i), values.digits(i));
+            }
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(FORMAT);
@@ -89,27 +106,28 @@ final class BlockFormat {
         }
         try (InputStream inflated = new InflaterInputStream(new ByteArrayInputStream(block, 1, block.length - 1))) {
             ByteBuffer in = ByteBuffer.wrap(inflated.readAllBytes());
-            List<Reading> readings = LongStream.of(Series.read(in, count(in)))
-                    .mapToObj(millis -> new Reading(meterId, Instant.ofEpochMilli(millis), new HashMap<>()))
-                    .toList();
+            long[] times = Series.read(in, count(in));
+            ReadingValues.Builder[] values = new ReadingValues.Builder[times.length];
+            Arrays.setAll(values, row -> new ReadingValues.Builder(1));
             while (in.hasRemaining()) {
-                readColumn(in, wanted.apply((int) Varint.get(in)), readings);
+                readColumn(in, wanted.apply((int) Varint.get(in)), values);
             }
-            return readings;
+            return IntStream.range(0, times.length)
+                    .mapToObj(row -> new Reading(meterId, Instant.ofEpochMilli(times[row]), values[row].build()))
+                    .toList();
         } catch (IOException | BufferUnderflowException | IndexOutOfBoundsException | ArithmeticException e) {
             throw new IllegalStateException("A block of meter " + meterId + " is damaged", e);
         }
     }
 
     private static void write(Runs out, Column column) throws IOException {
-        long[] scales = column.scales.build().toArray();
-        long[] digits = column.digits.build().toArray();
-        long[] aligned = aligned(digits, scales);
-        Varint.put(out.buffer, digits.length);
+        column.resize(column.size);
+        long[] aligned = aligned(column.digits, column.scales);
+        Varint.put(out.buffer, column.size);
         out.buffer.put((byte) (aligned == null ? 0 : 1));
-        out.series(column.rows.build().toArray());
-        out.series(scales);
-        out.series(aligned == null ? digits : aligned);
+        out.series(column.rows);
+        out.series(column.scales);
+        out.series(aligned == null ? column.digits : aligned);
     }
 
     /** The digits at the largest of the scales; null when some would be too many then. */
@@ -118,7 +136,7 @@ final class BlockFormat {
         long[] aligned = digits.clone();
         for (int i = 0; i < aligned.length; i++) {
             for (long scale = scales[i]; scale < largest; scale++) {
-                if (Math.abs(aligned[i]) >= ROOM_FOR_A_DIGIT || largest - scale >= PackedValues.DIGITS) {
+                if (Math.abs(aligned[i]) >= ROOM_FOR_A_DIGIT || largest - scale >= ReadingValues.DIGITS) {
                     return null;
                 }
                 aligned[i] *= 10;
@@ -127,7 +145,7 @@ final class BlockFormat {
         return aligned;
     }
 
-    private static void readColumn(ByteBuffer in, @Nullable Quantity quantity, List<Reading> readings) {
+    private static void readColumn(ByteBuffer in, @Nullable Quantity quantity, ReadingValues.Builder[] values) {
         int count = count(in);
         boolean aligned = in.get() == 1;
         long[] rows = Series.read(in, count);
@@ -139,12 +157,12 @@ final class BlockFormat {
         int largest = (int) LongStream.of(scales).max().orElseThrow();
         for (int i = 0; i < count; i++) {
             int scale = (int) scales[i];
-            readings.get((int) rows[i])
-                    .values()
-                    .put(
-                            quantity,
-                            BigDecimal.valueOf(digits[i], aligned ? largest : scale)
-                                    .setScale(scale));
+            if (aligned && scale != largest) {
+                values[(int) rows[i]].add(
+                        quantity, BigDecimal.valueOf(digits[i], largest).setScale(scale));
+            } else {
+                values[(int) rows[i]].add(quantity, digits[i], scale);
+            }
         }
     }
 

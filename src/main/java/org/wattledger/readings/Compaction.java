@@ -76,7 +76,8 @@ public final class Compaction {
         }
     }
 
-    void compact(long meterId, Instant end) {
+    /** Whatever the marks are: all duties must have worked the meter's readings before {@code end}, a full hour. */
+    public void compact(long meterId, Instant end) {
         Optional<Instant> first = table.timeOf(meterId, new Span(Span.ALWAYS.from(), end), 0);
         while (first.isPresent()) {
             Instant from = hourOf(first.get());
@@ -171,9 +172,13 @@ public final class Compaction {
     }
 
     private static List<Reading> without(List<Reading> readings, Map<Instant, Set<Quantity>> unwanted) {
-        readings.forEach(
-                reading -> reading.values().keySet().removeAll(unwanted.getOrDefault(reading.time(), Set.of())));
-        return readings.stream().filter(reading -> !reading.values().isEmpty()).toList();
+        return readings.stream()
+                .map(reading -> new Reading(
+                        reading.meterId(),
+                        reading.time(),
+                        reading.values().without(unwanted.getOrDefault(reading.time(), Set.of()))))
+                .filter(reading -> !reading.values().isEmpty())
+                .toList();
     }
 
     private static NavigableMap<Instant, List<Reading>> byHour(List<Reading> readings) {

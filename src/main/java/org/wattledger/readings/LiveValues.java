@@ -45,6 +45,7 @@ public final class LiveValues {
 
         void polled(Reading reading) {
             if (lastPoll != null
+                    && !reading.values().shapedLike(lastPoll.values())
                     && !reading.values().keySet().containsAll(lastPoll.values().keySet())) {
                 absorbPoll();
             }
@@ -184,9 +185,8 @@ public final class LiveValues {
         Map<Long, Map<Quantity, Sample>> newest = new HashMap<>();
         readings.forEach(
                 reading -> keepLatest(newest.computeIfAbsent(reading.meterId(), id -> new HashMap<>()), reading));
-        return () -> newest.forEach((meterId, samples) -> samples.forEach((quantity, sample) -> make(
-                Change.STORED,
-                new Reading(meterId, sample.time(), Map.of(quantity, PackedValues.storable(sample.value()))))));
+        return () -> newest.forEach((meterId, samples) -> samples.forEach((quantity, sample) ->
+                make(Change.STORED, new Reading(meterId, sample.time(), Map.of(quantity, sample.value())))));
     }
 
     void onErasing(@Observes MeterErasing meter) {

@@ -24,6 +24,7 @@ import org.wattledger.message.Check;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 /** Checks and stores the readings that other systems send. */
 @Singleton
@@ -91,7 +92,7 @@ public final class Pushes {
             reading.values().forEach((quantity, value) -> {
                 Sample newest = latest.get(quantity);
                 if (quantity.counter() && newest != null && !time.isAfter(newest.time())) {
-                    late.computeIfAbsent(time, key -> new HashMap<>()).put(quantity, PackedValues.storable(value));
+                    late.computeIfAbsent(time, key -> new HashMap<>()).put(quantity, ReadingValues.storable(value));
                     counters.add(quantity);
                 }
             });

@@ -19,6 +19,7 @@ import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.MeterErasing;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 /** The table of readings that have not been compacted yet. Where a block has the same time, a row here overlays it. */
 @Singleton
@@ -69,14 +70,14 @@ final class ReadingTable {
     /** In the caller's transaction. At a time that is already there, the quantities given replace the stored ones. */
     void merge(List<Reading> readings) {
         // Every writer locks rows in the same order, so that two cannot deadlock.
-        NavigableMap<Key, Map<Quantity, BigDecimal>> rows = new TreeMap<>(Key.ORDER);
+        NavigableMap<Key, ReadingValues> rows = new TreeMap<>(Key.ORDER);
         for (Reading reading : readings) {
             rows.merge(new Key(reading.meterId(), reading.time()), reading.values(), ReadingTable::overlay);
         }
         while (!rows.isEmpty()) {
-            Map<Key, Map<Quantity, BigDecimal>> part = new LinkedHashMap<>();
+            Map<Key, ReadingValues> part = new LinkedHashMap<>();
             while (part.size() < ROWS_PER_STATEMENT && !rows.isEmpty()) {
-                Map.Entry<Key, Map<Quantity, BigDecimal>> row = rows.pollFirstEntry();
+                Map.Entry<Key, ReadingValues> row = rows.pollFirstEntry();
                 part.put(row.getKey(), row.getValue());
             }
             if (part.size() < ROWS_PER_STATEMENT || !copied(part)) {
@@ -86,7 +87,7 @@ final class ReadingTable {
     }
 
     /** History mostly comes where there is none yet, and then {@code COPY} can take it. */
-    private boolean copied(Map<Key, Map<Quantity, BigDecimal>> rows) {
+    private boolean copied(Map<Key, ReadingValues> rows) {
         sql.update("SAVEPOINT before_copy");
         try {
             copy(rows.entrySet().stream()
@@ -103,7 +104,7 @@ final class ReadingTable {
         }
     }
 
-    private void mergePart(Map<Key, Map<Quantity, BigDecimal>> rows) {
+    private void mergePart(Map<Key, ReadingValues> rows) {
         sql.list(
                         "INSERT INTO reading SELECT * FROM " + GIVEN
                                 + " ON CONFLICT DO NOTHING RETURNING meter_id, time",
@@ -117,7 +118,7 @@ final class ReadingTable {
                 "SELECT r.* FROM " + GIVEN
                         + " JOIN reading r USING (meter_id, time) ORDER BY meter_id, time FOR UPDATE OF r",
                 row -> {
-                    Map<Quantity, BigDecimal> stored = PackedValues.unpack(row.getBytes("packed"), ids::quantity);
+                    ReadingValues stored = PackedValues.unpack(row.getBytes("packed"), ids::quantity);
                     rows.computeIfPresent(Key.of(row), (key, given) -> overlay(stored, given));
                     return true;
                 },
@@ -165,7 +166,7 @@ final class ReadingTable {
         sql.update("DELETE FROM reading WHERE meter_id = ?", meter.meterId());
     }
 
-    private Object[] columns(Map<Key, Map<Quantity, BigDecimal>> rows) {
+    private Object[] columns(Map<Key, ReadingValues> rows) {
         return new Object[] {
             rows.keySet().stream().mapToLong(Key::meterId).toArray(),
             rows.keySet().stream().mapToLong(key -> key.time().toEpochMilli()).toArray(),
@@ -175,9 +176,9 @@ final class ReadingTable {
         };
     }
 
-    static Map<Quantity, BigDecimal> overlay(Map<Quantity, BigDecimal> older, Map<Quantity, BigDecimal> newer) {
+    static ReadingValues overlay(ReadingValues older, ReadingValues newer) {
         Map<Quantity, BigDecimal> values = new HashMap<>(older);
         values.putAll(newer);
-        return values;
+        return ReadingValues.of(values);
     }
 }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.node.NotLeading;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 /** Keeps the minimum, mean and maximum of each quarter-hour, and each quantity's latest value. */
 @Singleton
@@ -150,14 +151,11 @@ final class Rollups {
                 quarters.clear();
             }
             Map<Quantity, Running> quarter = quarters.computeIfAbsent(start, key -> new HashMap<>());
-            reading.values().forEach((quantity, value) -> {
-                Running running = quarter.get(quantity);
-                if (running == null) {
-                    quarter.put(quantity, new Running(reading.time(), value));
-                } else {
-                    running.add(reading.time(), value);
-                }
-            });
+            ReadingValues values = reading.values();
+            for (int i = 0; i < values.size(); i++) {
+                quarter.computeIfAbsent(values.quantity(i), key -> new Running())
+                        .add(reading.time(), values.digits(i), values.scale(i));
+            }
             return true;
         });
         insert(meterId, quarters, latest);

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.wattledger.message.Message;
 import org.wattledger.polling.MeterState.Status;
 import org.wattledger.profile.Poll;
+import org.wattledger.profile.ReadingValues;
 
 class MeterHealthTest {
 
@@ -65,7 +66,7 @@ class MeterHealthTest {
     }
 
     private static void fail(MeterHealth health, int second) {
-        health.polled(new Poll(at(second), Map.of(), Map.of(), List.of(), false), ERROR);
+        health.polled(new Poll(at(second), ReadingValues.of(Map.of()), Map.of(), List.of(), false), ERROR);
     }
 
     private static Instant at(int second) {

@@ -13,6 +13,7 @@ import org.wattledger.modbus.Responder;
 import org.wattledger.profile.BuiltInProfiles;
 import org.wattledger.profile.Profile;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 /**
  * Meters whose poll is three reads of one length, which is what lets a late reply pass for another. A register holds
@@ -51,14 +52,14 @@ final class ToyMeters implements Responder {
         return new Assignment(unit, unit, profile, Map.of(), Duration.ofSeconds(seconds));
     }
 
-    static Map<Quantity, BigDecimal> valuesOf(long unit) {
-        return Map.of(
+    static ReadingValues valuesOf(long unit) {
+        return ReadingValues.of(Map.of(
                 VOLTAGE,
                 BigDecimal.valueOf(100 + unit),
                 CURRENT,
                 BigDecimal.valueOf(300 + unit),
                 Quantity.ACTIVE_IMPORT,
-                BigDecimal.valueOf(500 + unit));
+                BigDecimal.valueOf(500 + unit)));
     }
 
     @Override

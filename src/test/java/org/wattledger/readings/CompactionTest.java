@@ -94,8 +94,8 @@ class CompactionTest {
                 truth.values().removeIf(Map::isEmpty);
             } else {
                 readings.store(batch);
-                batch.forEach(
-                        reading -> truth.merge(reading.time(), new HashMap<>(reading.values()), ReadingTable::overlay));
+                batch.forEach(reading -> truth.computeIfAbsent(reading.time(), time -> new HashMap<>())
+                        .putAll(reading.values()));
             }
             compaction.compact(meter, T0.plus(Duration.ofHours(random.nextInt(7))));
 

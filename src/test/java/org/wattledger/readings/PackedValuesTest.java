@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wattledger.profile.Quantity;
+import org.wattledger.profile.ReadingValues;
 
 class PackedValuesTest {
 
@@ -44,12 +45,13 @@ class PackedValuesTest {
 
     @Test
     void theFormatIsFixed() {
-        assertThat(PackedValues.pack(Map.of(QUANTITIES.get(1), new BigDecimal("-230.5")), quantity -> 300))
+        assertThat(PackedValues.pack(
+                        ReadingValues.of(Map.of(QUANTITIES.get(1), new BigDecimal("-230.5"))), quantity -> 300))
                 .asHexString()
                 .isEqualTo("01AC02028124");
     }
 
     private static Map<Quantity, BigDecimal> roundTrip(Map<Quantity, BigDecimal> values) {
-        return PackedValues.unpack(PackedValues.pack(values, QUANTITIES::indexOf), QUANTITIES::get);
+        return PackedValues.unpack(PackedValues.pack(ReadingValues.of(values), QUANTITIES::indexOf), QUANTITIES::get);
     }
 }

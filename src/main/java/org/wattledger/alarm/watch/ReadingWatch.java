@@ -1,12 +1,10 @@
 package org.wattledger.alarm.watch;
 
 import jakarta.inject.Singleton;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.ledger.MeterValues;
@@ -38,11 +36,13 @@ final class ReadingWatch {
     }
 
     void see(Watch watch, Reading reading) {
-        Quantity named = watch.rule().quantity();
-        for (Quantity quantity : named == null ? reading.values().keySet() : Set.of(named)) {
-            BigDecimal value = reading.values().get(quantity);
-            if (value != null && watch.wants(quantity)) {
-                sample(watch.meter(), quantity, new Sample(reading.time(), value))
+        for (int i = 0; i < reading.values().size(); i++) {
+            Quantity quantity = reading.values().quantity(i);
+            if (watch.wants(quantity)) {
+                sample(
+                                watch.meter(),
+                                quantity,
+                                new Sample(reading.time(), reading.values().value(i)))
                         .ifPresent(sample -> board.see(
                                 watch,
                                 Observation.of(

@@ -62,6 +62,7 @@ final class Watchman {
 
     private List<Rule> knownRules = List.of();
     private String knownRevision = "";
+    private boolean planHolds;
     private boolean databaseAway;
     private boolean onDuty;
     private boolean hearsAll;
@@ -176,6 +177,7 @@ final class Watchman {
         }
         hearsAll = leading;
         if (leading && outdated.getAndSet(false)) {
+            planHolds = false;
             withDatabase(this::replan);
         }
         tasks.forEach(Watchman::guarded);
@@ -205,6 +207,7 @@ final class Watchman {
         onDuty = false;
         hearsAll = false;
         plan = Plan.EMPTY;
+        planHolds = false;
         board.wipe();
     }
 
@@ -234,8 +237,15 @@ final class Watchman {
         if (!revision.equals(knownRevision)) {
             knownRules = rules.all();
             knownRevision = revision;
+            planHolds = false;
         }
-        plan = planner.of(knownRules);
+        if (outdated.getAndSet(false)) {
+            planHolds = false;
+        }
+        if (!planHolds) {
+            plan = planner.of(knownRules);
+            planHolds = true;
+        }
         board.withdrawAllBut(plan.keys(), clock.instant());
     }
 

@@ -30,7 +30,10 @@ BEGIN
         -- Giving up is better than holding writers behind a long query; the next round tries again.
         SET LOCAL lock_timeout = '500ms';
         LOCK TABLE reading;
-        EXECUTE format('CREATE TABLE %I (LIKE reading)', name);
+        -- The rows are deleted within hours, so freezing them or studying their contents would be wasted.
+        EXECUTE format('CREATE TABLE %I (LIKE reading) WITH (autovacuum_vacuum_insert_threshold = -1)', name);
+        EXECUTE format('ALTER TABLE %I ALTER meter_id SET STATISTICS 10, ALTER time SET STATISTICS 10, '
+                       'ALTER packed SET STATISTICS 0', name);
         EXECUTE format('WITH moved AS (DELETE FROM reading_other WHERE time >= $1 AND time < $2 RETURNING *) '
                        'INSERT INTO %I SELECT * FROM moved', name) USING first, until;
         EXECUTE format('ALTER TABLE reading ATTACH PARTITION %I FOR VALUES FROM (%L) TO (%L)', name, first, until);

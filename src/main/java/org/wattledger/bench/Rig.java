@@ -26,6 +26,7 @@ import org.wattledger.inventory.Sites;
 import org.wattledger.modbus.Endpoint;
 import org.wattledger.modbus.Transport;
 import org.wattledger.profile.Profiles;
+import org.wattledger.readings.Rollups;
 
 /** What every part of the benchmark does: add and stop meters, wait, count CPU, and print a result. */
 @Singleton
@@ -37,6 +38,7 @@ final class Rig {
     private final Buses buses;
     private final Meters meters;
     private final Profiles profiles;
+    private final Rollups rollups;
     private final Sql sql;
     private final Path data;
     private int names;
@@ -46,12 +48,14 @@ final class Rig {
             Buses buses,
             Meters meters,
             Profiles profiles,
+            Rollups rollups,
             Sql sql,
             @ConfigProperty(name = "wattledger.data") Path data) {
         this.sites = sites;
         this.buses = buses;
         this.meters = meters;
         this.profiles = profiles;
+        this.rollups = rollups;
         this.sql = sql;
         this.data = data;
     }
@@ -155,6 +159,7 @@ final class Rig {
 
     /** Until roll-ups and ledger have caught up with what is stored behind their marks. */
     void awaitDuties() {
+        rollups.catchUp();
         while (sql.first("SELECT 1 FROM stale_span LIMIT 1", row -> true).isPresent()) {
             pause(0.25);
         }

@@ -110,6 +110,18 @@ public final class Sql {
         QuarkusTransaction.joiningExisting().run(work);
     }
 
+    /**
+     * A transaction of its own for work that goes meter by meter, finds its rows by key, and would be done again after a crash. Its
+     * statements are planned once, and its commit does not wait for the disk.
+     */
+    public void chore(Runnable work) {
+        QuarkusTransaction.requiringNew().run(() -> {
+            update("SET LOCAL plan_cache_mode = force_generic_plan; SET LOCAL enable_seqscan = off;"
+                    + " SET LOCAL synchronous_commit = off");
+            work.run();
+        });
+    }
+
     public <T> T inTransaction(Supplier<T> work) {
         return QuarkusTransaction.joiningExisting().call(work::get);
     }

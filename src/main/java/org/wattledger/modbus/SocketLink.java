@@ -22,6 +22,7 @@ final class SocketLink implements Link {
     private final Socket socket;
     private final InputStream in;
     private final OutputStream out;
+    private int timeoutMs;
 
     SocketLink(Socket socket) throws IOException {
         this.socket = socket;
@@ -62,7 +63,11 @@ final class SocketLink implements Link {
         if (waitNanos <= 0 && in.available() == 0) {
             return 0;
         }
-        socket.setSoTimeout((int) Math.max(1, (waitNanos + 999_999) / 1_000_000));
+        int waitMs = (int) Math.max(1, (waitNanos + 999_999) / 1_000_000);
+        if (waitMs != timeoutMs) {
+            socket.setSoTimeout(waitMs);
+            timeoutMs = waitMs;
+        }
         try {
             int count = in.read(buffer, offset, buffer.length - offset);
             if (count < 0) {

@@ -1,7 +1,6 @@
 package org.wattledger.polling;
 
 import java.util.ArrayDeque;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,13 +13,8 @@ import org.jspecify.annotations.Nullable;
 /** The meters of one bus, each waiting for its tick, in the middle of a poll, or held. For the worker's thread. */
 final class Rota {
 
-    /** On the same tick the silent ones go last, so that their time-outs delay nobody. */
-    private static final Comparator<PolledMeter> ORDER = Comparator.comparingLong(PolledMeter::due)
-            .thenComparing(PolledMeter::silent)
-            .thenComparingInt(meter -> meter.target().unit());
-
     private final Map<Long, PolledMeter> meters = new HashMap<>();
-    private final PriorityQueue<PolledMeter> waiting = new PriorityQueue<>(ORDER);
+    private final PriorityQueue<PolledMeter> waiting = new PriorityQueue<>(Rota::order);
     private final Deque<PolledMeter> polling = new ArrayDeque<>();
     private final Map<Integer, Integer> holdsByUnit = new HashMap<>();
     private final Set<PolledMeter> held = new HashSet<>();
@@ -114,6 +108,16 @@ final class Rota {
     void abandonPolls() {
         polling.forEach(PolledMeter::abandon);
         polling.clear();
+    }
+
+    /** On the same tick the silent ones go last, so that their time-outs delay nobody. */
+    private static int order(PolledMeter one, PolledMeter other) {
+        if (one.due() != other.due()) {
+            return Long.compare(one.due(), other.due());
+        }
+        return one.silent() != other.silent()
+                ? Boolean.compare(one.silent(), other.silent())
+                : Integer.compare(one.target().unit(), other.target().unit());
     }
 
     private List<PolledMeter> at(int unit) {

@@ -71,7 +71,7 @@ public final class Backlog {
                 row -> row.getLong(1),
                 duty)) {
             try {
-                workOff(duty, meterId, work);
+                sql.chore(() -> workOff(duty, meterId, work));
             } catch (RuntimeException e) {
                 Log.errorf(
                         e,

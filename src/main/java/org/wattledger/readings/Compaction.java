@@ -86,7 +86,7 @@ public final class Compaction {
                     .orElse(end);
             Span hours = new Span(from, to.isAfter(from) ? to : from.plus(Duration.ofHours(1)));
             if (to.isAfter(from) || table.bytesIn(meterId, hours) <= MOST_BYTES) {
-                sql.transaction(() -> move(meterId, hours));
+                sql.chore(() -> move(meterId, hours));
             }
             first = table.timeOf(meterId, new Span(hours.to(), end), 0);
         }

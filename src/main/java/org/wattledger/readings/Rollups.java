@@ -29,7 +29,7 @@ import org.wattledger.profile.ReadingValues;
 
 /** Keeps the minimum, mean and maximum of each quarter-hour, and each quantity's latest value. */
 @Singleton
-final class Rollups {
+public final class Rollups {
 
     static final String DUTY = "rollup";
 
@@ -59,7 +59,7 @@ final class Rollups {
             delayed = "10s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = NotLeading.class)
-    void catchUp() {
+    public void catchUp() {
         backlog.advance(DUTY, Span.quarterOf(clock.instant().minus(GRACE)));
         backlog.workOff(
                 DUTY,

@@ -30,7 +30,8 @@ import org.wattledger.readings.Span;
 final class Books {
 
     /** Most meters have nothing but readings, and this saves asking for the rest counter by counter. */
-    private record Contents(@Nullable BigDecimal maxPowerW, boolean events, boolean imports, boolean notes) {}
+    private record Contents(
+            @Nullable BigDecimal maxPowerW, boolean events, boolean imports, boolean notes, List<LogSource> logs) {}
 
     private final Sql sql;
     private final DigestTable digests;
@@ -69,6 +70,7 @@ final class Books {
     }
 
     private Contents contents(long meterId) {
+        List<LogSource> logged = logs.stream().filter(log -> log.has(meterId)).toList();
         return sql.first(
                         """
                         SELECT (SELECT max_power_w FROM ledger_limit WHERE meter_id = m),
@@ -80,7 +82,7 @@ final class Books {
                         FROM (VALUES (?)) AS meter (m)
                         """,
                         row -> new Contents(
-                                row.getBigDecimal(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4)),
+                                row.getBigDecimal(1), row.getBoolean(2), row.getBoolean(3), row.getBoolean(4), logged),
                         meterId)
                 .orElseThrow();
     }
@@ -147,7 +149,7 @@ final class Books {
             Span span = window.widened(LogShape.REACH).span();
             List<Stretch> power = new ArrayList<>();
             List<Count> counts = new ArrayList<>();
-            for (LogSource log : logs) {
+            for (LogSource log : contents.logs) {
                 for (LogSource.Period period : log.power(meterId, counter, span)) {
                     Window time = Window.of(new Span(period.start(), period.end()));
                     double milliwatts = Math.max(0, period.meanPower().doubleValue() * 1000);

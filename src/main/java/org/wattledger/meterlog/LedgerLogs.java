@@ -35,6 +35,11 @@ final class LedgerLogs implements LogSource {
     }
 
     @Override
+    public boolean has(long meterId) {
+        return !placed(meterId).isEmpty();
+    }
+
+    @Override
     public List<Period> power(long meterId, Counter counter, Span span) {
         Map<Long, Function<RecordTable.Row, Optional<Period>>> bySeries = new HashMap<>();
         for (Series series : placed(meterId)) {

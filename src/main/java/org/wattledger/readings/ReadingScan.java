@@ -25,6 +25,7 @@ final class ReadingScan {
     private static final int MOST_ROWS = 2048;
     private static final int FIRST_BLOCKS = 1;
     private static final int MOST_BLOCKS = 32;
+    private static final int GROWTH = 4;
 
     private final Sql sql;
     private final QuantityIds ids;
@@ -142,7 +143,7 @@ final class ReadingScan {
                 if (!results.next()) {
                     return null;
                 }
-                results.setFetchSize(Math.min(mostPerFetch, 2 * results.getRow()));
+                results.setFetchSize(Math.min(mostPerFetch, GROWTH * results.getRow()));
                 decoded = decoder.read(results).iterator();
             }
             return decoded.next();

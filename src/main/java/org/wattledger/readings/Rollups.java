@@ -11,7 +11,6 @@ import java.sql.SQLException;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,6 @@ import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.node.NotLeading;
 import org.wattledger.profile.Quantity;
@@ -159,13 +157,22 @@ public final class Rollups {
             return true;
         });
         insert(meterId, quarters, latest);
-        List<@Nullable Object[]> rows = new ArrayList<>();
-        latest.forEach((quantity, sample) ->
-                rows.add(new Object[] {meterId, ids.id(quantity), sample.time(), sample.value()}));
-        sql.batch("""
-                INSERT INTO latest_value AS kept VALUES (?, ?, ?, ?) ON CONFLICT (meter_id, quantity_id)
+        sql.update(
+                """
+                INSERT INTO latest_value AS kept
+                SELECT ?, id, timestamptz 'epoch' + millis * interval '1 millisecond', value
+                FROM unnest(?::integer[], ?::bigint[], ?::numeric[]) AS latest (id, millis, value)
+                ON CONFLICT (meter_id, quantity_id)
                 DO UPDATE SET time = excluded.time, value = excluded.value WHERE excluded.time >= kept.time
-                """, rows);
+                """,
+                meterId,
+                latest.keySet().stream().mapToInt(ids::id).toArray(),
+                latest.values().stream()
+                        .mapToLong(sample -> sample.time().toEpochMilli())
+                        .toArray(),
+                latest.values().stream()
+                        .map(sample -> sample.value().toString())
+                        .toArray(String[]::new));
     }
 
     /** Stores the quarter-hours, and notes the last value of each quantity. */

@@ -14,6 +14,11 @@ class PaperLog implements LogSource {
     final Map<Long, List<Period>> periods = new ConcurrentHashMap<>();
 
     @Override
+    public boolean has(long meterId) {
+        return periods.containsKey(meterId);
+    }
+
+    @Override
     public List<Period> power(long meterId, Counter counter, Span span) {
         return counter == Counter.ACTIVE_IMPORT ? periods.getOrDefault(meterId, List.of()) : List.of();
     }

@@ -233,13 +233,14 @@ final class Watchman {
     /** A meter that is new on another node must be known here, or its alarms would be withdrawn. */
     private void replan() {
         news.catchUp();
+        // Before the rules are read, so that a change which they miss stays noted.
+        if (outdated.getAndSet(false)) {
+            planHolds = false;
+        }
         String revision = rules.revision();
         if (!revision.equals(knownRevision)) {
             knownRules = rules.all();
             knownRevision = revision;
-            planHolds = false;
-        }
-        if (outdated.getAndSet(false)) {
             planHolds = false;
         }
         if (!planHolds) {

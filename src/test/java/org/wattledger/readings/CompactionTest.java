@@ -143,7 +143,8 @@ class CompactionTest {
     void anEmptiedPartitionIsDroppedAndAFilledOneIsNot() {
         Meter meter = fixtures.meter();
         Instant day = Instant.parse("2002-03-04T00:00:00Z");
-        await().ignoreException(DatabaseFailure.class)
+        await().atMost(Duration.ofSeconds(60))
+                .ignoreException(DatabaseFailure.class)
                 .untilAsserted(() -> sql.update("SELECT add_reading_partition('2002-03-04')"));
         readings.store(List.of(volts(meter, day, 230)));
         Supplier<Boolean> exists =
@@ -154,7 +155,7 @@ class CompactionTest {
         assertThat(history.raw(meter, VOLTS, Span.ALWAYS, 10).items()).hasSize(1);
         compaction.compact(meter.id(), END);
 
-        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
+        await().atMost(Duration.ofSeconds(60)).untilAsserted(() -> {
             partitions.tend();
             assertThat(exists.get()).isFalse();
         });

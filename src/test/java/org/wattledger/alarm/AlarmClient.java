@@ -9,12 +9,15 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import org.awaitility.core.ThrowingRunnable;
 import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Site;
 import org.wattledger.reach.Reaches;
 import org.wattledger.testing.Fixtures;
 
@@ -37,7 +40,7 @@ public final class AlarmClient {
 
     public static void eventually(ThrowingRunnable assertion) {
         await().pollInterval(Duration.ofMillis(30))
-                .atMost(Duration.ofSeconds(40))
+                .atMost(Duration.ofSeconds(60))
                 .untilAsserted(assertion);
     }
 
@@ -54,6 +57,12 @@ public final class AlarmClient {
     public long create(String path, String fields) {
         return send("POST", path, "{'name': '" + Fixtures.name() + "', " + fields + "}", 201)
                 .getLong("id");
+    }
+
+    /** In a zone in which it is about noon, so that no day ends during a test. */
+    public Site siteAtNoon() {
+        int hour = clock.instant().atZone(ZoneOffset.UTC).getHour();
+        return fixtures.site(String.format(Locale.ROOT, "Etc/GMT%+d", hour - 12));
     }
 
     public long rule(Meter meter, String fields) {

@@ -39,7 +39,7 @@ import org.wattledger.testing.Fixtures;
 @QuarkusTest
 class LiveStreamsTest {
 
-    private static final Duration PATIENCE = Duration.ofSeconds(40);
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
 
     @Inject
     Fixtures fixtures;

@@ -1,2 +1,2 @@
-/** Channels, and the outbox from which e-mails and webhooks are delivered. It knows nothing of alarms but their ids. */
+/** Channels, the mail server, and the outbox from which e-mails and webhooks are delivered. */
 package org.wattledger.alarm.notice;

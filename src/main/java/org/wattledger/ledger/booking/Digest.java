@@ -81,7 +81,7 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
     }
 
     /** The parts must follow each other in time. */
-    public static Digest join(List<Digest> parts) {
+    static Digest join(List<Digest> parts) {
         Digest whole = new Digest(new ArrayList<>(), new ArrayList<>());
         for (Digest part : parts) {
             whole.counts.addAll(part.counts);

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * How far a change of evidence reaches. Every rule of {@link Judge} and {@link Coarse} looks a bounded way around, and
- * the bounds here must cover theirs.
+ * How far a change of evidence reaches. Every rule of {@link Judge}, {@link Coarse} and {@link CutRecords} looks a
+ * bounded way around, and the bounds here must cover theirs.
  */
 final class Influence {
 

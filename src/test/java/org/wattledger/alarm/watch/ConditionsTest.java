@@ -13,7 +13,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -57,11 +56,9 @@ class ConditionsTest {
     private Site site;
     private Meter meter;
 
-    /** In a zone in which it is about noon, so that no day ends during a test. */
     @BeforeEach
     void install() {
-        site = fixtures.site(String.format(
-                Locale.ROOT, "Etc/GMT%+d", now.atZone(ZoneOffset.UTC).getHour() - 12));
+        site = client.siteAtNoon();
         meter = fixtures.meter(site, draft -> {});
     }
 

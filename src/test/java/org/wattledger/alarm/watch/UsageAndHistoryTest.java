@@ -10,11 +10,9 @@ import jakarta.inject.Inject;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -64,11 +62,9 @@ class UsageAndHistoryTest {
     private Site site;
     private Meter meter;
 
-    /** In a zone in which it is about noon, so that no day ends during a test. */
     @BeforeEach
     void install() {
-        site = fixtures.site(String.format(
-                Locale.ROOT, "Etc/GMT%+d", now.atZone(ZoneOffset.UTC).getHour() - 12));
+        site = client.siteAtNoon();
         meter = fixtures.meter(site, draft -> {});
     }
 

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wattledger.ledger.slot.Slots;
@@ -97,6 +98,7 @@ class BookingPropertyTest {
             FaultyMeter meter = new FaultyMeter(random, 3000);
             PaperLedger ledger = new PaperLedger().maxPowerW(meter.maxPowerW);
             meter.polls.forEach(poll -> store(ledger, poll, meter.withPower));
+            ledger.log = seed % 2 == 0 ? Shape.NONE : log(meter.polls, random);
             ledger.book();
             for (int change = 0; change < 6; change++) {
                 meddle(ledger, meter.polls.get(random.nextInt(meter.polls.size())), random);
@@ -155,6 +157,15 @@ class BookingPropertyTest {
             }
         }
         ledger.book(changed);
+    }
+
+    /** Records of 70 minutes, so that they straddle slots, midnights and the ends of gaps. */
+    private static Shape log(List<FaultyMeter.Poll> polls, Random random) {
+        long length = 70 * 60_000;
+        long last = polls.get(polls.size() - 1).time();
+        return new Shape(LongStream.iterate(polls.get(0).time(), start -> start < last, start -> start + length)
+                .mapToObj(start -> new Stretch(start, start + length, random.nextInt(5_000_000)))
+                .toList());
     }
 
     private static void rebook(PaperLedger ledger, long time) {

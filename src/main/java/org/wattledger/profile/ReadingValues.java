@@ -43,7 +43,7 @@ public final class ReadingValues extends AbstractMap<Quantity, BigDecimal> {
             add(quantity, kept.scaleByPowerOfTen(kept.scale()).longValueExact(), kept.scale());
         }
 
-        /** For a value that is {@linkplain #storable storable} already. */
+        /** For a value that is within {@link #DIGITS} already. */
         public void add(Quantity quantity, long unscaled, int scale) {
             if (size == digits.length) {
                 quantities = Arrays.copyOf(quantities, 2 * size + 1);
@@ -82,7 +82,7 @@ public final class ReadingValues extends AbstractMap<Quantity, BigDecimal> {
     }
 
     /** The value as it will be kept and read back. */
-    public static BigDecimal storable(BigDecimal value) {
+    private static BigDecimal storable(BigDecimal value) {
         BigDecimal rounded = value.precision() > DIGITS ? value.round(PRECISION) : value;
         if (rounded.scale() <= DIGITS) {
             return rounded;

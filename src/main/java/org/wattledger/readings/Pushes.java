@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,7 +23,6 @@ import org.wattledger.message.Check;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.profile.Quantity;
-import org.wattledger.profile.ReadingValues;
 
 /** Checks and stores the readings that other systems send. */
 @Singleton
@@ -88,11 +86,11 @@ public final class Pushes {
         Map<Instant, Map<Quantity, BigDecimal>> late = new HashMap<>();
         Set<Quantity> counters = new HashSet<>();
         for (Reading reading : pushed) {
-            Instant time = reading.time().truncatedTo(ChronoUnit.MILLIS);
+            Instant time = reading.time();
             reading.values().forEach((quantity, value) -> {
                 Sample newest = latest.get(quantity);
                 if (quantity.counter() && newest != null && !time.isAfter(newest.time())) {
-                    late.computeIfAbsent(time, key -> new HashMap<>()).put(quantity, ReadingValues.storable(value));
+                    late.computeIfAbsent(time, key -> new HashMap<>()).put(quantity, value);
                     counters.add(quantity);
                 }
             });

@@ -35,8 +35,10 @@ public final class SignIn {
     private final Throttle byNameAndAddress;
     private final Throttle byAddress;
 
-    /** Checked when the user is unknown, so that the time taken does not tell. */
-    private final String decoyHash = Passwords.hash("password", Passwords.generate());
+    /** Checked when the user is unknown, so that the time taken does not tell. Made at the first sign-in of any name. */
+    private static final class Decoy {
+        static final String HASH = Passwords.hash("password", Passwords.generate());
+    }
 
     /** Basic sends the password with every request, and bcrypt is slow on purpose. */
     private final Cache<String, Boolean> verified = Caffeine.newBuilder()
@@ -66,7 +68,7 @@ public final class SignIn {
         synchronized (turns.get(Math.floorMod(address.hashCode(), turns.size()))) {
             byNameAndAddress.admit(key);
             byAddress.admit(address);
-            if (!matches(password, row.map(Account::passwordHash).orElse(decoyHash)) || row.isEmpty()) {
+            if (!matches(password, row.map(Account::passwordHash).orElse(Decoy.HASH)) || row.isEmpty()) {
                 // A name that is already slowed down counts no further, or one script with an old password would lock
                 // out all.
                 if (byNameAndAddress.failed(key)) {

@@ -7,9 +7,11 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,27 +21,29 @@ final class RemoteBank implements AutoCloseable {
     /** {@code busyNanos} is the time so far that the wire and the meters' pauses needed. */
     record Use(long atNanos, long busyNanos, long breaches) {}
 
+    private static final Pattern LAUNCHER_OPTION =
+            Pattern.compile("-XX:(.*Shared|Metaspace|\\+Use\\w+GC|\\+ExitOn).*|-Xlog:.*=off|-D(file|java\\.awt)\\..*");
+
     private final Process process;
     private final PrintStream orders;
     private final BufferedReader answers;
 
     RemoteBank() throws IOException {
-        process = program("-Xmx256m", "bench-meters")
+        process = program("bench-meters")
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         orders = new PrintStream(process.getOutputStream(), true, UTF_8);
         answers = process.inputReader(UTF_8);
     }
 
-    /** This program, as another process. */
-    static ProcessBuilder program(String heap, String... arguments) {
-        List<String> command = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                heap,
-                "-XX:+UseSerialGC",
-                "-XX:+ExitOnOutOfMemoryError",
-                "-jar",
-                System.getProperty("java.class.path")));
+    /** This program as another process with a 256 MB heap, started as {@code bin/wattledger} started this one. */
+    static ProcessBuilder program(String... arguments) {
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(LAUNCHER_OPTION.asMatchPredicate())
+                .toList());
+        command.addAll(List.of("-Xmx256m", "-jar", System.getProperty("java.class.path")));
         command.addAll(List.of(arguments));
         ProcessBuilder builder = new ProcessBuilder(command);
         builder.environment().keySet().removeIf(name -> name.startsWith("WATTLEDGER_"));

@@ -3,15 +3,12 @@ package org.wattledger.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.bench.Bench;
 import org.wattledger.bench.MeterBank;
-import org.wattledger.database.EmbeddedPostgres;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 import org.wattledger.modbus.ModbusException;
@@ -59,18 +56,7 @@ final class BenchCommand implements Callable<Integer> {
                 Check.range("--meters", Objects.requireNonNullElse(meters, quick ? 500 : 5000), 1, 100_000),
                 Check.range("--seconds", Objects.requireNonNullElse(seconds, quick ? 8 : 900), 1, 86_400),
                 quick);
-        try (Launch launch = new Launch()) {
-            Path folder = Files.createTempDirectory(
-                    "wattledger-bench-",
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx--x--x")));
-            try (EmbeddedPostgres database = EmbeddedPostgres.start(DataFolder.databaseIn(folder))) {
-                return launch.with("quarkus.http.host", "127.0.0.1")
-                        .with("quarkus.http.port", 0)
-                        .run(Bench.class, database.address(), folder, plan.arguments());
-            } finally {
-                PathUtils.deleteDirectory(folder);
-            }
-        }
+        return Scratch.run(Bench.class, plan.arguments());
     }
 
     @Command(name = "bench-meters", hidden = true)

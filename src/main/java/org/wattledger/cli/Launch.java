@@ -30,6 +30,11 @@ final class Launch implements AutoCloseable {
         return this;
     }
 
+    /** For data that is not the installation's, whose backups would take the place of the real ones. */
+    Launch withoutBackups() {
+        return with("wattledger.backup.dir", "");
+    }
+
     /** Returns the exit status. */
     int run(
             Class<? extends QuarkusApplication> application,

@@ -73,8 +73,7 @@ final class ServeCommand implements Callable<Integer> {
     private int serve(Launch launch, DatabaseAddress database, Path folder) throws IOException {
         launch.with("quarkus.http.host", host).with("quarkus.http.port", port).with("wattledger.demo", demo);
         if (demo) {
-            // The demo's backups would take the place of the real ones.
-            launch.with("wattledger.backup.dir", "");
+            launch.withoutBackups();
         }
         StoredData.run(database, connection -> {
             if (connection.getMetaData().getDatabaseMajorVersion() < 15) {

@@ -22,6 +22,7 @@ import picocli.CommandLine.ScopeType;
             ProbeCommand.class,
             BenchCommand.class,
             BenchCommand.MetersCommand.class,
+            RehearseCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
             ResetPasswordCommand.class

@@ -17,11 +17,10 @@ class AlarmRestartIT {
         try (Product product = new Product().start();
                 Receiver receiver = new Receiver()) {
             receiver.answerWith(503);
-            int site = create(product, "/sites", Map.of("name", "Plant", "timeZone", "UTC"));
-            int meter = create(product, "/meters", Map.of("name", "Main", "siteId", site));
-            int channel = create(product, "/channels", Map.of("name", "BMS", "type", "webhook", "url", receiver.url()));
-            create(
-                    product,
+            int site = product.create("/sites", Map.of("name", "Plant", "timeZone", "UTC"));
+            int meter = product.create("/meters", Map.of("name", "Main", "siteId", site));
+            int channel = product.create("/channels", Map.of("name", "BMS", "type", "webhook", "url", receiver.url()));
+            product.create(
                     "/alarm-rules",
                     Map.of(
                             "name",
@@ -49,16 +48,6 @@ class AlarmRestartIT {
             assertThat(product.admin().get("/alarms").jsonPath().getList("items.value"))
                     .containsExactly(60_000);
         }
-    }
-
-    static int create(Product product, String path, Map<String, ?> body) {
-        return product.admin()
-                .body(body)
-                .post(path)
-                .then()
-                .statusCode(201)
-                .extract()
-                .path("id");
     }
 
     private static void push(Product product, int meter, int watts) {

@@ -44,7 +44,7 @@ class LifecycleIT {
     @Test
     @Order(1)
     void theFirstStartPrintsItsAddressAndAPassword() throws IOException {
-        product.start();
+        product.startUnaided();
         await().until(() -> product.output().contains("only once"));
 
         assertThat(product.output()).contains("ready at " + product.url()).doesNotContain("WARN", "ERROR");

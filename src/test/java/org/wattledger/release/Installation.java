@@ -12,6 +12,7 @@ import java.sql.Statement;
 import org.apache.commons.io.file.PathUtils;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
+import org.wattledger.testing.BlankDatabase;
 import org.wattledger.testing.Product;
 
 /** The product on an external database, which a test can reach while no server runs. */
@@ -25,7 +26,7 @@ final class Installation implements AutoCloseable {
     private final HttpServer sink;
 
     Installation() throws IOException, SQLException {
-        postgres = EmbeddedPostgres.start(folder.resolve("database"));
+        postgres = EmbeddedPostgres.start(BlankDatabase.copyTo(folder.resolve("database")));
         DatabaseAddress address = postgres.address();
         database = address.connect();
         product = new Product()

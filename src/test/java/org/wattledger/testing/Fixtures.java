@@ -1,8 +1,5 @@
 package org.wattledger.testing;
 
-import static io.restassured.RestAssured.given;
-
-import io.restassured.http.ContentType;
 import io.restassured.specification.RequestSpecification;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -48,7 +45,7 @@ public final class Fixtures {
     }
 
     public static RequestSpecification anonymous() {
-        return given().basePath("/api/v1").contentType(ContentType.JSON);
+        return Requests.toApi();
     }
 
     public RequestSpecification as(Role role) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.restassured.http.ContentType;
 import io.restassured.specification.RequestSpecification;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -29,8 +28,19 @@ public final class Product implements AutoCloseable {
 
     public static final String PASSWORD = "a-long-admin-password";
 
+    /** Where {@code bin/wattledger prepare} leaves it. The processes start without it too, but more slowly. */
+    public static final Path CLASS_ARCHIVE = Path.of("target/cache/classes.jsa");
+
     /** How a command ended, with all that it printed. */
-    public record Outcome(int status, String output) {}
+    public record Outcome(int status, String output) {
+
+        public static Outcome of(ProcessBuilder command) throws IOException {
+            Process process = command.start();
+            process.getOutputStream().close();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+            return new Outcome(process.onExit().join().exitValue(), output);
+        }
+    }
 
     private final Path folder = newFolder();
     private final int port = freePort();
@@ -68,25 +78,30 @@ public final class Product implements AutoCloseable {
         return this;
     }
 
-    /** Runs {@code serve} and waits until it is ready. */
+    /** Runs {@code serve} and waits until it is ready. Its first start finds a database without tables. */
     public Product start(String... options) throws IOException {
+        if (!Files.exists(data()) && !environment.containsKey("WATTLEDGER_DB_URL")) {
+            BlankDatabase.copyTo(data().resolve(List.of(options).contains("--demo") ? "demo/database" : "database"));
+        }
+        return startUnaided(options);
+    }
+
+    /** As {@link #start}, but the server has to make its own data folder and database. */
+    public Product startUnaided(String... options) throws IOException {
         List<String> arguments =
                 new ArrayList<>(List.of("serve", "--port", Integer.toString(port), "--data", data().toString()));
         arguments.addAll(List.of(options));
         server = command(arguments)
                 .redirectOutput(folder.resolve("server.log").toFile())
                 .start();
-        await().atMost(Duration.ofMinutes(4)).until(() -> !server.isAlive() || output().contains("is ready at"));
+        patiently().atMost(Duration.ofMinutes(4)).until(() -> !server.isAlive() || output().contains("is ready at"));
         assertThat(server.isAlive()).as(output()).isTrue();
         return this;
     }
 
     /** Runs another command to its end. */
     public Outcome run(String... arguments) throws IOException {
-        Process process = command(List.of(arguments)).start();
-        process.getOutputStream().close();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-        return new Outcome(process.onExit().join().exitValue(), output);
+        return Outcome.of(command(List.of(arguments)));
     }
 
     /** SIGTERM. */
@@ -146,13 +161,7 @@ public final class Product implements AutoCloseable {
 
     /** A request below /api/v1. */
     public RequestSpecification as(String username, String password) {
-        return given().baseUri(url())
-                .port(port)
-                .basePath("/api/v1")
-                .contentType(ContentType.JSON)
-                .auth()
-                .preemptive()
-                .basic(username, password);
+        return Requests.toApi().baseUri(url()).port(port).auth().preemptive().basic(username, password);
     }
 
     public RequestSpecification admin() {
@@ -189,11 +198,21 @@ public final class Product implements AutoCloseable {
                 "-XX:+UseSerialGC",
                 "-XX:MetaspaceSize=200m",
                 "-XX:ReservedCodeCacheSize=120m",
+                "-XX:-UseCodeCacheFlushing",
                 "-XX:+UnlockDiagnosticVMOptions",
                 "-XX:-BytecodeVerificationRemote",
-                "-Dfile.encoding=UTF-8",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
+                // The JVM would warn of a stale archive, or of a system without huge pages.
+                "-Xlog:disable",
+                "-XX:-PrintWarnings",
+                "-Dfile.encoding=UTF-8"));
+        if (Files.exists(CLASS_ARCHIVE)) {
+            command.add("-XX:SharedArchiveFile=" + CLASS_ARCHIVE);
+        }
+        command.addAll(List.of(
                 "-jar",
-                "target/quarkus-app/quarkus-run.jar"));
+                Path.of("target/quarkus-app/quarkus-run.jar").toAbsolutePath().toString()));
         command.addAll(0, prefix);
         command.addAll(arguments);
         ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);

@@ -28,17 +28,10 @@ public final class ReplicatedDatabase implements AutoCloseable {
     private final EmbeddedPostgres replica;
     private final DatabaseAddress both;
 
-    /** The embedded binaries have no pg_basebackup, so the replica starts as a copy of the stopped primary. */
+    /** The embedded binaries have no pg_basebackup, so both start as copies of one stopped database. */
     public ReplicatedDatabase() throws IOException, SQLException {
-        Path first = folder.resolve("primary");
-        Path second = folder.resolve("replica");
-        EmbeddedPostgres.start(first).close();
-        assertThat(new ProcessBuilder("cp", "-a", first.toString(), second.toString())
-                        .start()
-                        .onExit()
-                        .join()
-                        .exitValue())
-                .isZero();
+        Path first = BlankDatabase.copyTo(folder.resolve("primary"));
+        Path second = BlankDatabase.copyTo(folder.resolve("replica"));
         primary = EmbeddedPostgres.start(first);
         DatabaseAddress source = primary.address();
         Files.createFile(second.resolve("cluster/standby.signal"));

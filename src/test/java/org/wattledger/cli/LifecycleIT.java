@@ -45,7 +45,7 @@ class LifecycleIT {
     @Order(1)
     void theFirstStartPrintsItsAddressAndAPassword() throws IOException {
         product.startUnaided();
-        await().until(() -> product.output().contains("only once"));
+        Product.patiently().until(() -> product.output().contains("only once"));
 
         assertThat(product.output()).contains("ready at " + product.url()).doesNotContain("WARN", "ERROR");
         password = lastWord(product.output());

@@ -34,6 +34,7 @@ public final class PhaseTable extends Div {
     public PhaseTable(String name, @Nullable Function<PhaseRow, String> link) {
         this.name = name;
         this.link = link;
+        addClassName("phase-table");
         table = new Table<>(name);
     }
 

@@ -1,2 +1,2 @@
-/** A site's month on a page or two, as a PDF, and the schedules that mail it. */
+/** A site's month on a few pages, as a PDF, and the schedules that mail it. */
 package org.wattledger.report;

@@ -59,8 +59,7 @@ class MeterTariffResource {
     @ResponseStatus(201)
     @Operation(summary = "Change or end a meter’s tariff from a day on")
     public MeterTariffs.Draft add(long id, MeterTariffs.Draft draft) {
-        requireKnown(draft);
-        assigned.add(meters.get(id), draft);
+        known.assign(caller.reach(), meters.get(id), draft);
         return draft;
     }
 
@@ -83,10 +82,7 @@ class MeterTariffResource {
     @Operation(summary = "Correct a change of tariff")
     public MeterTariffs.Draft update(
             long id, String validFrom, @Schema(implementation = MeterTariffs.Draft.class) ObjectNode body) {
-        return assigned.update(
-                meters.get(id),
-                Timeline.parseSegment(validFrom),
-                patches.<MeterTariffs.Draft>of(body).andThen(this::requireKnown));
+        return known.reassign(caller.reach(), meters.get(id), Timeline.parseSegment(validFrom), patches.of(body));
     }
 
     @DELETE
@@ -95,12 +91,6 @@ class MeterTariffResource {
     @Scoped
     @Operation(summary = "Undo a change of tariff, so that the one before it goes on")
     public void remove(long id, String validFrom) {
-        assigned.remove(meters.get(id), Timeline.parseSegment(validFrom));
-    }
-
-    private void requireKnown(MeterTariffs.Draft draft) {
-        if (draft.tariffId != null) {
-            known.named(caller.reach(), "tariffId", draft.tariffId);
-        }
+        known.unassign(caller.reach(), meters.get(id), Timeline.parseSegment(validFrom));
     }
 }

@@ -1,8 +1,10 @@
 package org.wattledger.billing;
 
 import jakarta.inject.Singleton;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
@@ -13,24 +15,28 @@ import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.tariff.Tariff;
 import org.wattledger.billing.tariff.TariffDraft;
 import org.wattledger.billing.tariff.TermsDraft;
-import org.wattledger.database.Sql;
+import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Meters;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Reach;
 
 /**
  * The tariffs and price series that a user may know. A limited user knows those that their meters have, had or will
- * have, and changes those that no other meter has.
+ * have, and changes only what prices no other meter: neither one that has it too, nor one that lies below and
+ * {@linkplain Costs#payer takes its prices}.
  */
 @Singleton
 public final class TariffReach {
     private final Tariffs tariffs;
     private final Prices prices;
-    private final Sql sql;
+    private final MeterTariffs assigned;
+    private final Meters meters;
 
-    TariffReach(Tariffs tariffs, Prices prices, Sql sql) {
+    TariffReach(Tariffs tariffs, Prices prices, MeterTariffs assigned, Meters meters) {
         this.tariffs = tariffs;
         this.prices = prices;
-        this.sql = sql;
+        this.assigned = assigned;
+        this.meters = meters;
     }
 
     /** In order of id. */
@@ -38,7 +44,7 @@ public final class TariffReach {
         if (!reach.limited()) {
             return tariffs.all();
         }
-        Set<Long> known = usedBy(reach).keySet();
+        Set<Long> known = idsOf(reach.meters());
         return tariffs.all().stream()
                 .filter(tariff -> known.contains(tariff.id()))
                 .toList();
@@ -54,13 +60,30 @@ public final class TariffReach {
     }
 
     public boolean mayChange(Reach reach, Tariff tariff) {
-        return !reach.limited() || usedBy(reach).getOrDefault(tariff.id(), false);
+        return !reach.limited() || changeable(reach).contains(tariff.id());
     }
 
     public Tariff tariffToChange(Reach reach, long id) {
         Tariff tariff = tariff(reach, id);
         requireOwn(mayChange(reach, tariff));
         return tariff;
+    }
+
+    /** Whether the user may change which tariff the meter has. */
+    public boolean mayAssign(Reach reach, Meter meter) {
+        return !reach.limited() || pricingOthers(reach).stream().noneMatch(other -> other.id() == meter.id());
+    }
+
+    public void assign(Reach reach, Meter meter, MeterTariffs.Draft draft) {
+        assigned.add(toAssign(reach, meter), known(reach, draft));
+    }
+
+    public MeterTariffs.Draft reassign(Reach reach, Meter meter, LocalDate key, Consumer<MeterTariffs.Draft> edit) {
+        return assigned.update(toAssign(reach, meter), key, edit.andThen(draft -> known(reach, draft)));
+    }
+
+    public void unassign(Reach reach, Meter meter, LocalDate key) {
+        assigned.remove(toAssign(reach, meter), key);
     }
 
     /** In order of id. */
@@ -86,9 +109,11 @@ public final class TariffReach {
     /** Whether the user may change every tariff that follows it. */
     public boolean mayChange(Reach reach, PriceSeries series) {
         return !reach.limited()
-                || tariffs.all().stream()
-                        .filter(tariff -> tariff.priceSeriesIds().contains(series.id()))
-                        .allMatch(tariff -> mayChange(reach, tariff));
+                || changeable(reach)
+                        .containsAll(tariffs.all().stream()
+                                .filter(tariff -> tariff.priceSeriesIds().contains(series.id()))
+                                .map(Tariff::id)
+                                .toList());
     }
 
     public PriceSeries seriesToChange(Reach reach, long id) {
@@ -122,17 +147,48 @@ public final class TariffReach {
 
     private Optional<Tariff> find(Reach reach, long id) {
         return tariffs.find(id)
-                .filter(tariff -> !reach.limited() || usedBy(reach).containsKey(id));
+                .filter(tariff -> !reach.limited() || idsOf(reach.meters()).contains(id));
     }
 
-    /** By the id of each tariff of a meter in reach, whether only such meters have it. */
-    private Map<Long, Boolean> usedBy(Reach reach) {
-        Long[] own = reach.meterIdsOrNull();
-        return sql.list("""
-                        SELECT tariff_id, bool_and(meter_id = ANY (?)) FROM meter_tariff WHERE tariff_id IS NOT NULL
-                        GROUP BY tariff_id HAVING bool_or(meter_id = ANY (?))
-                        """, row -> Map.entry(row.getLong(1), row.getBoolean(2)), own, own).stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    private Set<Long> changeable(Reach reach) {
+        Set<Long> ids = idsOf(reach.meters());
+        ids.removeAll(idsOf(pricingOthers(reach)));
+        return ids;
+    }
+
+    /** The meters out of reach, and above each that has no tariff, those up to the first that has one. */
+    private Set<Meter> pricingOthers(Reach reach) {
+        Set<Long> withTariff = assigned.of(meters.all()).keySet();
+        Set<Meter> found = new HashSet<>();
+        for (Meter other : meters.all()) {
+            Meter meter = reach.has(other) ? null : other;
+            while (meter != null && found.add(meter) && !withTariff.contains(meter.id())) {
+                meter = meters.ancestors(meter).findFirst().orElse(null);
+            }
+        }
+        return found;
+    }
+
+    /** Of the tariffs that the meters have at any date. */
+    private Set<Long> idsOf(Collection<Meter> of) {
+        return assigned.of(of).values().stream()
+                .flatMap(timeline -> timeline.values().values().stream())
+                .flatMap(Optional::stream)
+                .collect(Collectors.toCollection(HashSet::new));
+    }
+
+    private Meter toAssign(Reach reach, Meter meter) {
+        if (!mayAssign(reach, meter)) {
+            throw Refusal.forbidden("reach.tariff.below");
+        }
+        return meter;
+    }
+
+    private MeterTariffs.Draft known(Reach reach, MeterTariffs.Draft draft) {
+        if (draft.tariffId != null) {
+            named(reach, "tariffId", draft.tariffId);
+        }
+        return draft;
     }
 
     private static <T> Stream<T> given(@Nullable List<T> items) {

@@ -7,9 +7,12 @@ import io.restassured.path.json.JsonPath;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
+import org.wattledger.access.User;
 import org.wattledger.inventory.Meter;
+import org.wattledger.inventory.Site;
 import org.wattledger.testing.Fixtures;
 
 @QuarkusTest
@@ -87,6 +90,34 @@ class TariffApiTest {
         client.send("PATCH", path + "/tariffs/2026-04-11", "{'tariffId': null}", 200);
         assertThat(client.april(meter).getList("warnings.code")).containsExactly("no-tariff");
         assertThat(client.get(path + "/tariffs").getString("items.validFrom")).isEqualTo("[null, 2026-04-11]");
+    }
+
+    @Test
+    void aLimitedManagerCannotRepriceTheMetersBelowTheirs() {
+        Site site = fixtures.site("UTC");
+        int tariffId = client.flat(0.1);
+        Meter main = client.assign(fixtures.meter(site, draft -> {}), tariffId);
+        Meter floor = fixtures.meter(site, draft -> draft.parentId = main.id());
+        Meter unseen = fixtures.meter(site, draft -> draft.parentId = floor.id());
+        User manager = fixtures.limited(Role.MANAGER, List.of(), List.of(main, floor));
+        String ofMain = "/meters/" + main.id() + "/tariffs";
+        Map<String, Object> change = Map.of("validFrom", "2030-01-01", "tariffId", tariffId);
+        Supplier<List<Integer>> statuses = () -> List.of(
+                fixtures.as(manager)
+                        .body(Map.of("validFrom", "2030-01-01"))
+                        .post("/tariffs/{id}/versions", tariffId)
+                        .statusCode(),
+                fixtures.as(manager)
+                        .body(change)
+                        .post("/meters/{id}/tariffs", floor.id())
+                        .statusCode(),
+                fixtures.as(manager).body(change).patch(ofMain + "/initial").statusCode(),
+                fixtures.as(manager).delete(ofMain + "/2030-01-01").statusCode());
+
+        assertThat(statuses.get()).containsExactly(403, 403, 403, 403);
+
+        client.assign(unseen, client.flat(0.2));
+        assertThat(statuses.get()).containsExactly(201, 201, 200, 204);
     }
 
     @Test

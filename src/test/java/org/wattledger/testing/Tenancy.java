@@ -105,7 +105,13 @@ public final class Tenancy {
         ownTariff = tariff(Owner.OWN, "Own tariff", series(Owner.OWN, "Own prices"), flat);
         sharedSeries = series(Owner.OWN, "Shared prices");
         sharedTariff = tariff(Owner.OWN, "Shared tariff", sharedSeries, polled, farFlat);
-        tariff(Owner.NEIGHBOUR, "Neighbour tariff", series(Owner.NEIGHBOUR, "Neighbour prices"), main, neighbour);
+        tariff(
+                Owner.NEIGHBOUR,
+                "Neighbour tariff",
+                series(Owner.NEIGHBOUR, "Neighbour prices"),
+                main,
+                neighbour,
+                sublet);
         tariff(Owner.ABROAD, "Abroad tariff", series(Owner.ABROAD, "Abroad prices"), abroad);
 
         furnish(Owner.OWN, "Own", flat);

@@ -47,10 +47,10 @@ final class MeterTariffCard {
         List<Draft> rows = assigned.of(meter).values().entrySet().stream()
                 .map(entry -> Draft.of(entry.getKey(), entry.getValue()))
                 .toList();
+        boolean changeable = Visitor.may(Role.MANAGER) && tariffs.mayAssign(Visitor.reach(), meter);
         if (rows.isEmpty()
                 && Visitor.user().limited()
-                && (!Visitor.may(Role.MANAGER)
-                        || tariffs.tariffs(Visitor.reach()).isEmpty())) {
+                && (!changeable || tariffs.tariffs(Visitor.reach()).isEmpty())) {
             return new Card(say("bills.tariff.card"), Layouts.note(say("bills.tariff.none")));
         }
         if (rows.isEmpty()) {
@@ -72,6 +72,12 @@ final class MeterTariffCard {
                                 ? Cell.text(say("bills.tariff.ended"))
                                 : Cell.link(names.getOrDefault(row.tariffId, ""), "tariffs/" + row.tariffId))
                 .width(12);
+        if (!changeable) {
+            return new Card(
+                    say("bills.tariff.card"),
+                    table.show(rows),
+                    Layouts.note(Visitor.may(Role.MANAGER) ? say("reach.tariff.below") : ""));
+        }
         table.action(Role.MANAGER, row -> say("bills.tariff.remove"), row -> remove(meter, row, changed));
         return new Card(say("bills.tariff.card"), table.show(rows))
                 .withActions(
@@ -93,7 +99,7 @@ final class MeterTariffCard {
             draft.tariffId = first
                     ? Long.valueOf(Check.required("tariffId", tariff.getValue()).id())
                     : tariff.getOptionalValue().map(Tariff::id).orElse(null);
-            assigned.add(meter, draft);
+            tariffs.assign(Visitor.reach(), meter, draft);
             changed.run();
         });
     }
@@ -105,7 +111,7 @@ final class MeterTariffCard {
                         say("tariffs.recomputes"),
                         say("bills.tariff.remove"))
                 .ask(() -> {
-                    assigned.remove(meter, Timeline.key("validFrom", row.validFrom));
+                    tariffs.unassign(Visitor.reach(), meter, Timeline.key("validFrom", row.validFrom));
                     changed.run();
                 });
     }

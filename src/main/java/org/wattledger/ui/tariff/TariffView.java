@@ -211,7 +211,8 @@ public final class TariffView extends View {
         from.setHelperText(say("bills.tariff.first.help"));
         form.open(() -> {
             Meter chosen = Check.required("meterId", meter.getValue());
-            assigned.add(
+            known.assign(
+                    Visitor.reach(),
                     chosen,
                     MeterTariffs.Draft.of(Timeline.key("validFrom", from.getValue()), Optional.of(tariff.id())));
             UI.getCurrent().navigate(MeterView.address(chosen) + "/bill");

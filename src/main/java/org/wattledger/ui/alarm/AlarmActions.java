@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import org.wattledger.access.Role;
 import org.wattledger.alarm.Alarm;
 import org.wattledger.alarm.Alarms;
-import org.wattledger.alarm.rule.Wording;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.text.Times;
@@ -36,9 +35,8 @@ final class AlarmActions {
     }
 
     void acknowledge(Alarm alarm, Runnable done) {
-        FormDialog form = new FormDialog(say(Wording.name(alarm.name())), Role.MANAGER)
-                .narrow()
-                .saveAs(say("alarms.acknowledge"));
+        FormDialog form =
+                new FormDialog(AlarmWords.name(alarm), Role.MANAGER).narrow().saveAs(say("alarms.acknowledge"));
         form.include(new Paragraph(say("alarms.acknowledge.help")));
         TextField note = form.text("note", say("alarms.note"), "");
         form.open(() -> {
@@ -48,9 +46,8 @@ final class AlarmActions {
     }
 
     void shelve(Alarm alarm, Runnable done) {
-        FormDialog form = new FormDialog(say(Wording.name(alarm.name())), Role.MANAGER)
-                .narrow()
-                .saveAs(say("alarms.shelve"));
+        FormDialog form =
+                new FormDialog(AlarmWords.name(alarm), Role.MANAGER).narrow().saveAs(say("alarms.shelve"));
         form.include(new Paragraph(say("alarms.shelve.help")));
         Select<Duration> time =
                 form.choice("until", say("alarms.shelve.for"), SHELF_TIMES, Times::length, SHELF_TIMES.get(2));

@@ -21,7 +21,6 @@ import org.wattledger.alarm.Alarm;
 import org.wattledger.alarm.Alarms;
 import org.wattledger.alarm.rule.RuleReach;
 import org.wattledger.alarm.rule.Rules;
-import org.wattledger.alarm.rule.Wording;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Sites;
 import org.wattledger.reach.Scoped;
@@ -81,7 +80,7 @@ public final class AlarmView extends View {
     protected void build(Address address) {
         Alarm alarm = alarms.get(Visitor.reach(), address.id());
         ZoneId zone = sites.get(alarm.siteId()).timeZone();
-        PageHeader header = header(say(Wording.name(alarm.name())))
+        PageHeader header = header(AlarmWords.name(alarm))
                 .withParent(say("alarms.title"), "alarms")
                 .withStatus(AlarmWords.state(alarm))
                 .withSummary(alarm.source() + " · " + say(alarm.description()))

@@ -9,6 +9,7 @@ import java.time.Instant;
 import org.wattledger.alarm.Alarm;
 import org.wattledger.alarm.Alarms;
 import org.wattledger.alarm.rule.Severity;
+import org.wattledger.alarm.rule.Wording;
 import org.wattledger.ui.part.Status;
 import org.wattledger.ui.part.Tone;
 
@@ -19,6 +20,11 @@ public final class AlarmWords {
 
     public static String address(Alarm alarm) {
         return "alarms/" + alarm.id();
+    }
+
+    /** A preset rule’s name is translated. */
+    public static String name(Alarm alarm) {
+        return say(Wording.name(alarm.name()));
     }
 
     static Tone tone(Severity severity) {

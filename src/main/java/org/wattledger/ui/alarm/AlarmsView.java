@@ -19,7 +19,6 @@ import org.wattledger.alarm.AlarmFilter;
 import org.wattledger.alarm.Alarms;
 import org.wattledger.alarm.notice.Outbox;
 import org.wattledger.alarm.rule.Severity;
-import org.wattledger.alarm.rule.Wording;
 import org.wattledger.database.Page;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Site;
@@ -143,9 +142,7 @@ public final class AlarmsView extends View {
         AlarmList(String titleKey, String emptyKey) {
             whenEmpty = say(emptyKey);
             table = new Table<>(say(titleKey));
-            table.column(
-                            say("alarms.alarm"),
-                            alarm -> Cell.link(say(Wording.name(alarm.name())), AlarmWords.address(alarm)))
+            table.column(say("alarms.alarm"), alarm -> Cell.link(AlarmWords.name(alarm), AlarmWords.address(alarm)))
                     .width(10);
             table.column(say("alarms.where"), alarm -> Cell.text(alarm.source()).wrapping())
                     .width(7)

@@ -9,6 +9,7 @@ import java.math.RoundingMode;
 import java.time.YearMonth;
 import java.util.Currency;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.bill.Bill;
@@ -48,6 +49,13 @@ public final class BillParts {
     public static Cell change(BigDecimal amount, Currency currency) {
         Cell plain = money(amount, currency);
         return Cell.of(amount, (amount.signum() > 0 ? "+" : "") + plain.text()).withUnit(plain.unit());
+    }
+
+    /** How much dearer a bill is than another of the same days. Empty unless both are wholly priced, in one currency. */
+    public static Optional<Cell> against(Bill bill, Bill other) {
+        return bill.whollyPriced() && other.whollyPriced() && bill.currency().equals(other.currency())
+                ? Optional.of(change(bill.total().subtract(other.total()), bill.currency()))
+                : Optional.empty();
     }
 
     public static Component warnings(List<Warning> warnings) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.datepicker.DatePicker;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,12 +13,12 @@ import org.wattledger.billing.ContractPowers;
 import org.wattledger.billing.ContractPowers.Earlier;
 import org.wattledger.inventory.Meter;
 import org.wattledger.ui.form.Confirmation;
+import org.wattledger.ui.form.DateField;
 import org.wattledger.ui.form.DecimalField;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.Layouts;
-import org.wattledger.ui.period.Calendars;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
 import org.wattledger.ui.text.Times;
@@ -72,12 +71,10 @@ final class ContractPowerCard {
                         say("bills.contract"),
                         before.contractPowerW == null ? null : before.contractPowerW.movePointLeft(3))
                 .withUnit("kW");
-        DatePicker until = form.field("validTo", Calendars.datePicker());
-        until.setLabel(say("bills.contract.changedOn"));
-        until.setValue(before.validTo);
+        DateField until = form.date("validTo", say("bills.contract.changedOn"), before.validTo);
         Consumer<Earlier> entered = draft -> {
             draft.contractPowerW = kw.thousandfold();
-            draft.validTo = until.getValue();
+            draft.validTo = until.date();
         };
         form.open(() -> {
             if (before.validTo == null) {

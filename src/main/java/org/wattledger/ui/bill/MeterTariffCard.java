@@ -4,7 +4,6 @@ import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import jakarta.inject.Singleton;
@@ -20,12 +19,12 @@ import org.wattledger.billing.tariff.Timeline;
 import org.wattledger.inventory.Meter;
 import org.wattledger.message.Check;
 import org.wattledger.ui.form.Confirmation;
+import org.wattledger.ui.form.DateField;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
 import org.wattledger.ui.part.Layouts;
-import org.wattledger.ui.period.Calendars;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
@@ -90,12 +89,11 @@ final class MeterTariffCard {
         ComboBox<Tariff> tariff =
                 form.search("tariffId", say("bill.tariff"), tariffs.tariffs(Visitor.reach()), Tariff::name, null);
         tariff.setHelperText(first ? null : say("bills.tariff.end.help"));
-        DatePicker from = form.field("validFrom", Calendars.datePicker());
-        from.setLabel(say("tariffs.validFrom"));
+        DateField from = form.date("validFrom", say("tariffs.validFrom"), null);
         from.setHelperText(say(first ? "bills.tariff.first.help" : "bills.tariff.from.help"));
         form.open(() -> {
             Draft draft = new Draft();
-            draft.validFrom = from.getValue();
+            draft.validFrom = from.date();
             draft.tariffId = first
                     ? Long.valueOf(Check.required("tariffId", tariff.getValue()).id())
                     : tariff.getOptionalValue().map(Tariff::id).orElse(null);

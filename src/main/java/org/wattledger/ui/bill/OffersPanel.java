@@ -6,6 +6,7 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.select.Select;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -70,14 +71,9 @@ final class OffersPanel {
     }
 
     private static Cell against(Offer offer, @Nullable Bill own) {
-        Bill bill = offer.bill();
-        return own == null
-                        || bill == null
-                        || !own.whollyPriced()
-                        || !offer.whole()
-                        || !bill.currency().equals(own.currency())
-                ? Cell.of(null, Numbers.UNKNOWN)
-                : BillParts.change(bill.total().subtract(own.total()), bill.currency());
+        return Optional.ofNullable(offer.bill())
+                .flatMap(bill -> own == null ? Optional.empty() : BillParts.against(bill, own))
+                .orElse(Cell.of(null, Numbers.UNKNOWN));
     }
 
     private static Cell note(Offer offer) {

@@ -20,6 +20,7 @@ import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.component.textfield.TextFieldBase;
 import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.shared.Registration;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -95,6 +96,10 @@ public final class FormDialog extends Dialog {
 
     public DecimalField number(String name, String label, @Nullable Number value) {
         return field(name, new DecimalField(name, label, value));
+    }
+
+    public DateField date(String name, String label, @Nullable LocalDate value) {
+        return field(name, new DateField(name, label, value));
     }
 
     public Checkbox check(String name, String label, boolean value) {

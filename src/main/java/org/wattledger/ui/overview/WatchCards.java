@@ -79,7 +79,7 @@ final class WatchCards {
                     .atZone(sites.get(alarm.siteId()).timeZone())
                     .truncatedTo(ChronoUnit.MINUTES));
             list.add(entry(
-                    new Anchor(AlarmWords.address(alarm), alarm.name()),
+                    new Anchor(AlarmWords.address(alarm), AlarmWords.name(alarm)),
                     status.badge(),
                     say("overview.alarms.since", alarm.source(), since)));
         }

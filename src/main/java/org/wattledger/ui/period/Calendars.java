@@ -13,7 +13,7 @@ public final class Calendars {
 
     private Calendars() {}
 
-    public static DatePicker datePicker() {
+    static DatePicker datePicker() {
         DatePicker picker = new DatePicker();
         picker.setLocale(Words.locale());
         picker.setI18n(words());

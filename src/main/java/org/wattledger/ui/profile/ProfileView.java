@@ -25,6 +25,7 @@ import org.wattledger.ui.session.LowestRole;
 import org.wattledger.ui.shell.MainLayout;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Names;
 
 /** One profile: its YAML, editable when a user wrote it, and the quantities that it gives. */
 @Route(value = ProfilesView.PATH + "/:profile", layout = MainLayout.class)
@@ -51,7 +52,7 @@ public final class ProfileView extends View {
             return;
         }
         Profile profile = profiles.get(id);
-        PageHeader header = heading(id, say(profile.translated(profile.name())))
+        PageHeader header = heading(id, Names.of(profile))
                 .withSummary(say(profile.translated(Objects.requireNonNullElse(profile.description(), id))));
         if (profiles.own(id)) {
             edit(header, id, profile.yaml());

@@ -28,6 +28,7 @@ import org.wattledger.ui.shell.InNavigation.Section;
 import org.wattledger.ui.shell.MainLayout;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Names;
 
 /** Every make of meter that can be read. */
 @Route(value = ProfilesView.PATH, layout = MainLayout.class)
@@ -64,9 +65,7 @@ public final class ProfilesView extends View {
                 .flatMap(meter -> Stream.ofNullable(meter.polling()))
                 .collect(groupingBy(Meter.Polling::profile, counting()));
         Table<Profile> table = new Table<>(say("editor.profiles"));
-        table.column(
-                        say("ui.name"),
-                        profile -> Cell.link(say(profile.translated(profile.name())), address(profile.id())))
+        table.column(say("ui.name"), profile -> Cell.link(Names.of(profile), address(profile.id())))
                 .width(14);
         table.column(say("editor.id"), profile -> Cell.text(profile.id()))
                 .width(11)

@@ -15,7 +15,6 @@ import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.message.Message;
-import org.wattledger.profile.Profile;
 import org.wattledger.profile.Profiles;
 import org.wattledger.ui.meter.MeterView;
 import org.wattledger.ui.meter.Present;
@@ -27,6 +26,7 @@ import org.wattledger.ui.part.EmptyState;
 import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Names;
 
 /** The meters on a bus, by unit id. */
 @Singleton
@@ -87,7 +87,7 @@ final class BusMetersTab implements BusTab {
 
     private Cell model(Meter meter) {
         String id = polling(meter).profile();
-        return Cell.text(profiles.find(id).map(Profile::name).orElse(id));
+        return Cell.text(profiles.find(id).map(Names::of).orElse(id));
     }
 
     private static Meter.Polling polling(Meter meter) {

@@ -23,7 +23,6 @@ import org.wattledger.polling.BusScans;
 import org.wattledger.polling.ScanDraft;
 import org.wattledger.polling.ScanResult;
 import org.wattledger.polling.ScanResult.Found;
-import org.wattledger.profile.Profile;
 import org.wattledger.profile.Profiles;
 import org.wattledger.ui.form.DecimalField;
 import org.wattledger.ui.form.FormDialog;
@@ -41,6 +40,7 @@ import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Names;
 import org.wattledger.ui.text.Times;
 
 /** Searches a bus for meters, shows them as they are found, and adds them. */
@@ -186,7 +186,7 @@ final class ScanTab implements BusTab {
 
         private Cell model(Found unit) {
             return Optional.ofNullable(unit.profile())
-                    .map(id -> Cell.text(profiles.find(id).map(Profile::name).orElse(id)))
+                    .map(id -> Cell.text(profiles.find(id).map(Names::of).orElse(id)))
                     .orElseGet(() -> Cell.status(new Status(Tone.NEUTRAL, say("bus.scan.unrecognised"))));
         }
 

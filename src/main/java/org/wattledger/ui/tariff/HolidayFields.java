@@ -7,7 +7,6 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import java.time.LocalDate;
@@ -20,10 +19,10 @@ import java.util.stream.Stream;
 import org.wattledger.access.Role;
 import org.wattledger.billing.tariff.Holidays;
 import org.wattledger.message.Check;
+import org.wattledger.ui.form.DateField;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Layouts;
-import org.wattledger.ui.period.Calendars;
 import org.wattledger.ui.text.Times;
 import org.wattledger.ui.text.Words;
 
@@ -115,11 +114,10 @@ final class HolidayFields extends Div {
         FormDialog form = new FormDialog(say("tariffs.holidays.add"), Role.MANAGER)
                 .narrow()
                 .saveAs(say("tariffs.apply"));
-        DatePicker day = form.field("day", Calendars.datePicker());
-        day.setLabel(say("tariffs.holidays.day"));
+        DateField day = form.date("day", say("tariffs.holidays.day"), null);
         Checkbox yearly = form.check("yearly", say("tariffs.holidays.yearly"), true);
         form.open(() -> {
-            LocalDate date = Check.required("day", day.getValue());
+            LocalDate date = Check.required("day", day.date());
             String entry = yearly.getValue() ? Holidays.yearly(date) : date.toString();
             List<String> added = Stream.concat(holidays.added().stream(), Stream.of(entry))
                     .distinct()

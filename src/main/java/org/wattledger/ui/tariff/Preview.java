@@ -68,11 +68,8 @@ final class Preview extends Div {
         Bill bill = bills.calculate(chosen, period, edited).bill();
         Wording words = BillParts.words(bill);
         String against = bills.find(chosen, period)
-                .filter(own -> own.currency().equals(bill.currency()))
-                .map(own -> say(
-                        "tariffs.preview.against",
-                        BillParts.change(bill.total().subtract(own.total()), bill.currency())
-                                .text()))
+                .flatMap(own -> BillParts.against(bill, own))
+                .map(change -> say("tariffs.preview.against", change.text()))
                 .orElse("");
         Div lines = new Div();
         lines.addClassName("ordered-rows");

@@ -6,7 +6,6 @@ import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
@@ -39,6 +38,7 @@ import org.wattledger.inventory.Sites;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Scoped;
+import org.wattledger.ui.form.DateField;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
@@ -47,7 +47,6 @@ import org.wattledger.ui.part.Notices;
 import org.wattledger.ui.part.Status;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.View;
-import org.wattledger.ui.period.Calendars;
 import org.wattledger.ui.session.LowestRole;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.shell.MainLayout;
@@ -111,7 +110,7 @@ public final class TariffEditor extends View {
         private final @Nullable LocalDate version;
         private final TextField name = new TextField(say("ui.name"));
         private final ComboBox<Currency> currency = new ComboBox<>(say("bill.currency"), Currencies.all());
-        private final DatePicker validFrom = Calendars.datePicker();
+        private final DateField validFrom = new DateField("validFrom", say("tariffs.validFrom"), null);
         private final Notices problem = new Notices();
         private final Preview preview;
         private final TermsFields terms;
@@ -153,7 +152,7 @@ public final class TariffEditor extends View {
             currency.setReadOnly(tariff != null);
             currency.setWidth("8rem");
             currency.addValueChangeListener(change -> terms.currencyChanged());
-            validFrom.setLabel(say("tariffs.validFrom"));
+
             validFrom.setPlaceholder(kind.equals("version") ? "" : say("tariffs.always"));
             validFrom.setClearButtonVisible(true);
             Div columns = new Div(Layouts.stack(new Card(Layouts.toolbar(name, currency, validFrom)), terms), preview);
@@ -180,7 +179,7 @@ public final class TariffEditor extends View {
         }
 
         private Tariff store() {
-            Consumer<VersionDraft> entered = draft -> terms.into(draft).validFrom = validFrom.getValue();
+            Consumer<VersionDraft> entered = draft -> terms.into(draft).validFrom = validFrom.date();
             if (tariff == null) {
                 VersionDraft first = new VersionDraft();
                 entered.accept(first);
@@ -190,7 +189,7 @@ public final class TariffEditor extends View {
             }
             known.tariffToChange(Visitor.reach(), tariff.id());
             if (version == null) {
-                return tariffs.addVersion(tariff.id(), Check.required("validFrom", validFrom.getValue()), entered);
+                return tariffs.addVersion(tariff.id(), Check.required("validFrom", validFrom.date()), entered);
             }
             tariffs.updateVersion(tariff.id(), version, entered);
             return tariff;

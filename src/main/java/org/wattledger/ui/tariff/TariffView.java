@@ -8,7 +8,6 @@ import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.datepicker.DatePicker;
 import com.vaadin.flow.component.html.Anchor;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.textfield.TextField;
@@ -40,6 +39,7 @@ import org.wattledger.inventory.Sites;
 import org.wattledger.message.Check;
 import org.wattledger.reach.Scoped;
 import org.wattledger.ui.form.Confirmation;
+import org.wattledger.ui.form.DateField;
 import org.wattledger.ui.form.FormDialog;
 import org.wattledger.ui.meter.MeterView;
 import org.wattledger.ui.part.Actions;
@@ -50,7 +50,6 @@ import org.wattledger.ui.part.Notice;
 import org.wattledger.ui.part.PageHeader;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.View;
-import org.wattledger.ui.period.Calendars;
 import org.wattledger.ui.session.LowestRole;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.shell.MainLayout;
@@ -206,15 +205,14 @@ public final class TariffView extends View {
         FormDialog form = new FormDialog(say("tariffs.assign"), Role.MANAGER).narrow();
         ComboBox<Meter> meter =
                 form.search("meterId", say("bill.meter"), Visitor.reach().activeMeters(), Names.ofMeters(sites), null);
-        DatePicker from = form.field("validFrom", Calendars.datePicker());
-        from.setLabel(say("tariffs.validFrom"));
+        DateField from = form.date("validFrom", say("tariffs.validFrom"), null);
         from.setHelperText(say("bills.tariff.first.help"));
         form.open(() -> {
             Meter chosen = Check.required("meterId", meter.getValue());
             known.assign(
                     Visitor.reach(),
                     chosen,
-                    MeterTariffs.Draft.of(Timeline.key("validFrom", from.getValue()), Optional.of(tariff.id())));
+                    MeterTariffs.Draft.of(Timeline.key("validFrom", from.date()), Optional.of(tariff.id())));
             UI.getCurrent().navigate(MeterView.address(chosen) + "/bill");
         });
     }

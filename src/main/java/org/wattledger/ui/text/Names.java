@@ -6,6 +6,7 @@ import java.util.function.Function;
 import org.wattledger.inventory.Bus;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Sites;
+import org.wattledger.profile.Profile;
 import org.wattledger.ui.session.Visitor;
 
 /** Names that tell things apart in a list that spans sites. */
@@ -24,6 +25,10 @@ public final class Names {
 
     public static Function<Bus, String> ofBuses(Sites sites) {
         return bus -> withSite(bus.name(), bus.siteId(), sites);
+    }
+
+    public static String of(Profile profile) {
+        return say(profile.translated(profile.name()));
     }
 
     private static String withSite(String name, long siteId, Sites sites) {

@@ -24,7 +24,9 @@ public final class Numbers {
         NumberFormat format = NumberFormat.getPercentInstance(Words.locale());
         format.setMaximumFractionDigits(1);
         format.setRoundingMode(RoundingMode.HALF_UP);
-        return format.format(share > 0 && share < 1 ? Math.min(Math.max(share, 0.001), 0.999) : share);
+        double size = Math.abs(share);
+        return format.format(
+                size > 0 && size < 1 ? Math.copySign(Math.min(Math.max(size, 0.001), 0.999), share) : share);
     }
 
     public static String count(long count) {

@@ -64,6 +64,13 @@ class BillingIT {
 
         visit.press("Give it to a meter");
         visit.search("Meter", name);
+        Locator from = visit.dialog().locator("vaadin-date-picker input");
+        from.fill("next spring");
+        from.press("Enter");
+        visit.press("Save");
+        assertThat(visit.dialog()).containsText("This is not a date.");
+        from.fill("");
+        from.press("Enter");
         visit.submit("Save");
         visit.figure("Cost so far").waitFor();
         page.navigate("/meters/" + meter + "/bill?period=" + lastMonth);

@@ -43,6 +43,7 @@ class NumbersTest {
     void nearlyAllIsNotShownAsAll() {
         assertThat(Numbers.percent(0.99999)).isEqualTo("99.9%");
         assertThat(Numbers.percent(0.00001)).isEqualTo("0.1%");
+        assertThat(Numbers.percent(-0.00001)).isEqualTo("-0.1%");
         assertThat(Numbers.percent(1)).isEqualTo("100%");
     }
 

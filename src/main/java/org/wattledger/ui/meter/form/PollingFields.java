@@ -58,7 +58,7 @@ final class PollingFields {
                 "profile",
                 say("meter.profile"),
                 profiles.all(),
-                make -> say(make.translated(make.name())),
+                Names::of,
                 before.profile == null ? null : profiles.find(before.profile).orElse(null));
         DecimalField seconds = form.number(
                         "pollSeconds", say("meter.pollSeconds"), requireNonNullElse(before.pollSeconds, 10))

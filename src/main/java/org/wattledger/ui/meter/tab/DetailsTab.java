@@ -31,6 +31,7 @@ import org.wattledger.ui.part.Layouts;
 import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
+import org.wattledger.ui.text.Names;
 import org.wattledger.ui.text.Numbers;
 import org.wattledger.ui.text.Times;
 
@@ -80,7 +81,7 @@ final class DetailsTab implements MeterTab {
                             .with(say("meter.unitId"), Integer.toString(polling.unitId())));
             setUp.with(say("meter.pollSeconds"), Times.length(polling.interval()));
             profiles.find(polling.profile()).ifPresent(profile -> {
-                setUp.with(say("meter.profile"), say(profile.translated(profile.name())));
+                setUp.with(say("meter.profile"), Names.of(profile));
                 profile.options()
                         .forEach(option -> setUp.with(say(option.label()), setting(option, polling.options())));
                 page.add(identity(meter, profile));

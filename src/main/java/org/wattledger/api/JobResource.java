@@ -11,7 +11,6 @@ import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.access.Role;
 import org.wattledger.database.Page;
 import org.wattledger.job.Job;
 import org.wattledger.job.Jobs;
@@ -67,9 +66,7 @@ class JobResource {
             summary = "Ask a job to stop",
             description = "It then ends as failed. Only an admin may stop somebody else's.")
     public Job cancel(long id) {
-        if (!caller.user().username().equals(get(id).username())) {
-            caller.user().require(Role.ADMIN);
-        }
+        caller.user().require(JobReach.toCancel(caller.user(), get(id)));
         return JobReach.shown(caller.reach(), jobs.cancel(id));
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.access.Role;
 import org.wattledger.access.User;
 import org.wattledger.database.Page;
 import org.wattledger.job.Job;
@@ -56,6 +57,11 @@ public final class JobReach {
         return Page.of(found, limit, Job::id).map(job -> shown(reach, job));
     }
 
+    /** The lowest role with which this user may stop the job. */
+    public static Role toCancel(User user, Job job) {
+        return own(user, job) ? Role.MANAGER : Role.ADMIN;
+    }
+
     /** With its error as {@link Reach#told} tells it. */
     public static Job shown(Reach reach, Job job) {
         Message error = job.error();
@@ -68,11 +74,15 @@ public final class JobReach {
         if (!user.limited()) {
             return true;
         }
-        // A name can pass from a deleted user to a new one.
-        boolean own = user.username().equals(job.username()) && !job.createdAt().isBefore(user.createdAt());
+        boolean own = own(user, job);
         return meterOf(job)
                 .map(id -> reach.hasMeter(id) && (own || job.username() == null))
                 .orElse(own && job.subject().startsWith("price-series/"));
+    }
+
+    /** A name can pass from a deleted user to a new one. */
+    private static boolean own(User user, Job job) {
+        return user.username().equals(job.username()) && !job.createdAt().isBefore(user.createdAt());
     }
 
     private static Optional<Long> meterOf(Job job) {

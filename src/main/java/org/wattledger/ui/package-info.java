@@ -9,7 +9,7 @@
  * &#64;Route(value = "tariffs", layout = MainLayout.class)
  * &#64;LowestRole(Role.VIEWER)  // without it, nobody gets in
  * &#64;Scoped                   // only if it keeps to Visitor.reach(); without it, no limited user gets in
- * &#64;InNavigation(section = Section.SET_UP, order = 30, label = "billing.tariffs", icon = VaadinIcon.EURO)
+ * &#64;InNavigation(section = Section.SET_UP, order = 30, label = "tariffs.title", icon = VaadinIcon.EURO)
  * </pre>
  *
  * A tab is a {@code @Singleton} that implements {@code meter.MeterTab} or {@code setup.BusTab}, and

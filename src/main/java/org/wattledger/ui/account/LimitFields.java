@@ -18,7 +18,6 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ui.form.FormDialog;
-import org.wattledger.ui.form.MultiPicker;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.text.Names;
 
@@ -37,9 +36,9 @@ final class LimitFields {
                 List.of(false, true),
                 some -> say(some ? "reach.sees.some" : "reach.sees.all"),
                 user != null && user.limited());
-        chosenSites = form.field("siteIds", picker(say("reach.sites"), sites.all(), Site::name));
+        chosenSites = form.several("siteIds", say("reach.sites"), sites.all(), Site::name, null);
         chosenSites.setHelperText(say("reach.sites.help"));
-        chosenMeters = form.field("meterIds", picker(say("reach.meters"), meters.all(), Names.ofMeters(sites)));
+        chosenMeters = form.several("meterIds", say("reach.meters"), meters.all(), Names.ofMeters(sites), null);
         chosenMeters.setHelperText(say("reach.meters.help"));
         if (user != null) {
             chosenSites.setValue(found(user.siteIds(), sites::find).toList());
@@ -77,13 +76,6 @@ final class LimitFields {
         limited.setVisible(role.getValue() != Role.ADMIN);
         chosenSites.setVisible(applies());
         chosenMeters.setVisible(applies());
-    }
-
-    private static <T> MultiSelectComboBox<T> picker(String label, List<T> items, Function<T, String> name) {
-        MultiSelectComboBox<T> picker = new MultiPicker<>(label, items);
-        picker.setItemLabelGenerator(name::apply);
-        picker.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
-        return picker;
     }
 
     private static <T> Stream<T> found(@Nullable List<Long> ids, Function<Long, Optional<T>> find) {

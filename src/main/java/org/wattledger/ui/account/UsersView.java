@@ -121,11 +121,7 @@ public final class UsersView extends View {
     }
 
     private void delete(User user) {
-        new Confirmation(
-                        Role.ADMIN,
-                        say("ui.delete.question", user.username()),
-                        say("account.user.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.ADMIN, user.username(), say("account.user.delete.consequence"))
                 .ask(() -> {
                     users.delete(user.id());
                     rebuild();

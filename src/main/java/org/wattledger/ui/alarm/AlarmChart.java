@@ -107,7 +107,7 @@ final class AlarmChart {
 
     private TimeSeries hourly(Meter meter, Quantity quantity, TimeRange range) {
         List<TimeSeries.Point> points = new ArrayList<>();
-        Span span = new Span(range.start(), range.end());
+        Span span = range.span();
         for (Energy hour : ledger.energy(meter, Counter.find(quantity).orElseThrow(), span, Step.HOUR)
                 .items()) {
             BigDecimal value = hour.value();

@@ -11,7 +11,6 @@ import java.math.BigDecimal;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.wattledger.access.Role;
 import org.wattledger.alarm.Alarm;
@@ -25,7 +24,6 @@ import org.wattledger.inventory.Site;
 import org.wattledger.inventory.Sites;
 import org.wattledger.reach.Reach;
 import org.wattledger.reach.Scoped;
-import org.wattledger.readings.Span;
 import org.wattledger.ui.form.FilterField;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Address;
@@ -101,7 +99,7 @@ public final class AlarmsView extends View {
                 List.of(Severity.values()),
                 one -> say(one.label()),
                 address.choice("severity", Severity.class));
-        ZoneId zone = reach.sites().stream().findFirst().map(Site::timeZone).orElse(ZoneOffset.UTC);
+        ZoneId zone = Visitor.zone();
         PeriodPicker period = PeriodPicker.ofAnyTime(address, clock, zone, TimeRange.Kind.LAST_30_DAYS);
         AlarmList active = new AlarmList("alarms.active", "alarms.active.none");
         AlarmList past = new AlarmList("alarms.history", "alarms.history.none");
@@ -119,7 +117,7 @@ public final class AlarmsView extends View {
             filter.state = AlarmFilter.State.ACTIVE;
             active.show(filter);
             filter.state = AlarmFilter.State.CLEARED;
-            filter.span = new Span(period.range().start(), period.range().end());
+            filter.span = period.range().span();
             past.show(filter);
         };
         address.keep("site", site, Site::id, show);

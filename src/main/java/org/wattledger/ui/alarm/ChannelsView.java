@@ -6,7 +6,6 @@ import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.router.Route;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import org.wattledger.access.Role;
@@ -15,8 +14,6 @@ import org.wattledger.alarm.notice.Channels;
 import org.wattledger.alarm.notice.MailServer;
 import org.wattledger.alarm.notice.MailServerDraft;
 import org.wattledger.alarm.notice.Outbox;
-import org.wattledger.inventory.Site;
-import org.wattledger.inventory.Sites;
 import org.wattledger.message.Message;
 import org.wattledger.ui.form.Confirmation;
 import org.wattledger.ui.part.Actions;
@@ -30,6 +27,7 @@ import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.part.View;
 import org.wattledger.ui.session.LowestRole;
+import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.shell.InNavigation;
 import org.wattledger.ui.shell.InNavigation.Section;
 import org.wattledger.ui.shell.MainLayout;
@@ -45,16 +43,15 @@ public final class ChannelsView extends View {
     private final Channels channels;
     private final MailServer mailServer;
     private final Outbox outbox;
-    private final Sites sites;
+
     private final ChannelForms forms;
     private final DeliveryLog log;
 
-    ChannelsView(
-            Channels channels, MailServer mailServer, Outbox outbox, Sites sites, ChannelForms forms, DeliveryLog log) {
+    ChannelsView(Channels channels, MailServer mailServer, Outbox outbox, ChannelForms forms, DeliveryLog log) {
         this.channels = channels;
         this.mailServer = mailServer;
         this.outbox = outbox;
-        this.sites = sites;
+
         this.forms = forms;
         this.log = log;
     }
@@ -95,12 +92,7 @@ public final class ChannelsView extends View {
         table.action(Role.ADMIN, channel -> say("alarms.channel.test"), channel -> test(channel, outcome));
         table.action(Role.ADMIN, channel -> say("ui.edit"), channel -> forms.channel(channel, this::rebuild));
         table.action(Role.ADMIN, channel -> say("ui.delete"), this::delete);
-        add(
-                outcome,
-                new Card(table.show(all)),
-                log.card(
-                        null,
-                        sites.all().stream().findFirst().map(Site::timeZone).orElse(ZoneOffset.UTC)));
+        add(outcome, new Card(table.show(all)), log.card(null, Visitor.zone()));
     }
 
     private void test(Channel channel, Notices outcome) {
@@ -115,11 +107,7 @@ public final class ChannelsView extends View {
     }
 
     private void delete(Channel channel) {
-        new Confirmation(
-                        Role.ADMIN,
-                        say("ui.delete.question", channel.name()),
-                        say("alarms.channel.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.ADMIN, channel.name(), say("alarms.channel.delete.consequence"))
                 .ask(() -> {
                     channels.delete(channel.id());
                     rebuild();

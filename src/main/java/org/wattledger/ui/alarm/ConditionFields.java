@@ -6,7 +6,6 @@ import static org.wattledger.ui.text.Words.say;
 import com.vaadin.flow.component.HasValue;
 import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.select.Select;
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -124,17 +123,13 @@ final class ConditionFields {
         draft.meterId = meter == null ? null : meter.id();
         draft.condition = condition.getValue();
         draft.quantity = quantity.getOptionalValue().map(Quantity::name).orElse(null);
-        draft.threshold = number(threshold);
-        draft.low = number(low);
-        draft.high = number(high);
+        draft.threshold = threshold.numberIfShown();
+        draft.low = low.numberIfShown();
+        draft.high = high.numberIfShown();
         draft.period = period.getValue();
         draft.window = window.getValue().length().toString();
-        draft.hysteresis = number(hysteresis);
+        draft.hysteresis = hysteresis.numberIfShown();
         draft.delaySeconds = delay.isVisible() ? delay.wholeNumber() : null;
-    }
-
-    private static @Nullable BigDecimal number(DecimalField field) {
-        return field.isVisible() ? field.number() : null;
     }
 
     private List<Scope> scopes(Sites sites, @Nullable Long present) {

@@ -27,7 +27,6 @@ import org.wattledger.inventory.Sites;
 import org.wattledger.message.Refusal;
 import org.wattledger.ui.form.DecimalField;
 import org.wattledger.ui.form.FormDialog;
-import org.wattledger.ui.form.MultiPicker;
 import org.wattledger.ui.session.Visitor;
 
 /** Adds or edits an alarm rule. */
@@ -122,11 +121,7 @@ final class RuleForm {
 
     private static MultiSelectComboBox<Long> channelField(
             FormDialog form, String field, String labelKey, Map<Long, String> names, @Nullable List<Long> chosen) {
-        MultiSelectComboBox<Long> box = new MultiPicker<>(say(labelKey), names.keySet());
-        box.setItemLabelGenerator(id -> names.getOrDefault(id, ""));
-        box.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
-        box.setValue(requireNonNullElse(chosen, List.<Long>of()));
-        return form.field(field, box);
+        return form.several(field, say(labelKey), names.keySet(), id -> names.getOrDefault(id, ""), chosen);
     }
 
     /** A field in minutes, for a value in seconds. */

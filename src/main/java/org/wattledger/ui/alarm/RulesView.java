@@ -123,11 +123,7 @@ public final class RulesView extends View {
     }
 
     private void delete(Rule rule) {
-        new Confirmation(
-                        Role.MANAGER,
-                        say("ui.delete.question", Wording.name(rule.name())),
-                        say("alarms.rule.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.MANAGER, Wording.name(rule.name()), say("alarms.rule.delete.consequence"))
                 .ask(() -> {
                     rules.delete(Visitor.reach(), rule.id());
                     rebuild();

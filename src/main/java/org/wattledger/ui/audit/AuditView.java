@@ -12,7 +12,6 @@ import com.vaadin.flow.data.value.ValueChangeMode;
 import com.vaadin.flow.router.Route;
 import java.time.Clock;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -23,8 +22,6 @@ import org.wattledger.audit.AuditEntry;
 import org.wattledger.audit.AuditLog;
 import org.wattledger.audit.FieldChange;
 import org.wattledger.database.Page;
-import org.wattledger.inventory.Site;
-import org.wattledger.inventory.Sites;
 import org.wattledger.ui.form.FilterField;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
@@ -34,6 +31,7 @@ import org.wattledger.ui.part.View;
 import org.wattledger.ui.period.PeriodPicker;
 import org.wattledger.ui.period.TimeRange;
 import org.wattledger.ui.session.LowestRole;
+import org.wattledger.ui.session.Visitor;
 import org.wattledger.ui.shell.InNavigation;
 import org.wattledger.ui.shell.InNavigation.Section;
 import org.wattledger.ui.shell.MainLayout;
@@ -54,18 +52,18 @@ public final class AuditView extends View {
     private static final int LONGEST_SHOWN = 140;
 
     private final AuditLog log;
-    private final Sites sites;
+
     private final Clock clock;
 
-    AuditView(AuditLog log, Sites sites, Clock clock) {
+    AuditView(AuditLog log, Clock clock) {
         this.log = log;
-        this.sites = sites;
+
         this.clock = clock;
     }
 
     @Override
     protected void build(Address address) {
-        ZoneId zone = sites.all().stream().findFirst().map(Site::timeZone).orElse(ZoneOffset.UTC);
+        ZoneId zone = Visitor.zone();
         header(say("audit.title")).withSummary(say("audit.summary", zone.getId()));
         Optional<String> asked = address.get("subject");
         ComboBox<String> subject = FilterField.of(

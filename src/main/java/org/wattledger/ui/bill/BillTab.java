@@ -20,6 +20,7 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Sites;
 import org.wattledger.message.Message;
 import org.wattledger.reach.Scoped;
+import org.wattledger.ui.form.FilterField;
 import org.wattledger.ui.meter.MeterTab;
 import org.wattledger.ui.meter.MeterView;
 import org.wattledger.ui.part.Address;
@@ -95,27 +96,21 @@ final class BillTab implements MeterTab {
             this.address = address;
             picker = PeriodPicker.ofCalendar(address, clock, sites.zoneOf(meter), TimeRange.Kind.MONTH);
             List<Tariff> all = tariffs.tariffs(Visitor.reach());
-            instead = new ComboBox<>();
-            instead.setItems(all);
-            instead.setItemLabelGenerator(Tariff::name);
-            instead.setAriaLabel(say("bills.instead"));
-            instead.setPlaceholder(say("bills.instead"));
-            instead.setClearButtonVisible(true);
+            instead = FilterField.of(
+                    "bills.instead",
+                    all,
+                    Tariff::name,
+                    all.stream()
+                            .filter(tariff -> address.ids("tariff").contains(tariff.id()))
+                            .findFirst());
             instead.setWidth("18rem");
-            all.stream()
-                    .filter(tariff -> address.ids("tariff").contains(tariff.id()))
-                    .findFirst()
-                    .ifPresent(instead::setValue);
             asOneMonth.setValue(address.get("as-one-month").isPresent());
             picker.onChange(this::show);
             asOneMonth.addValueChangeListener(change -> {
                 address.set("as-one-month", asOneMonth.getValue() ? "true" : null);
                 show();
             });
-            instead.addValueChangeListener(change -> {
-                address.set("tariff", instead.getOptionalValue().map(Tariff::id).orElse(null));
-                show();
-            });
+            address.keep("tariff", instead, Tariff::id, this::show);
             addClassName("stack");
             add(Layouts.toolbar(picker, asOneMonth, instead), body);
             show();

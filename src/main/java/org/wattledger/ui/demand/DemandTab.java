@@ -203,7 +203,7 @@ final class DemandTab implements MeterTab {
 
         private Component detail() {
             TimeRange range = picker.range();
-            Span span = new Span(range.start(), range.end());
+            Span span = range.span();
             DemandWindow window = new DemandWindow(length.getValue().length(), sliding.getValue());
             List<Demand> windows = demands.of(meter, span, window);
             List<Peak> peaks = demands.highest(meter, windows, window, PEAKS).stream()

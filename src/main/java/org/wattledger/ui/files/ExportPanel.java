@@ -57,7 +57,7 @@ final class ExportPanel extends Div {
     }
 
     private Table table(Exports exports, Meter meter, PeriodPicker period) {
-        Span span = new Span(period.range().start(), period.range().end());
+        Span span = period.range().span();
         Counter counter = content.getValue().counter;
         return counter == null
                 ? exports.readings(meter, Set.of(), span)

@@ -146,7 +146,7 @@ final class FileWizard<T> extends Div {
         stage.setVisible(true);
         stage.removeAll();
         stage.add(new H3(String.valueOf(held.name())), progress);
-        progress.add(new JobProgress(jobs, job.id(), role, now -> {
+        progress.add(new JobProgress(jobs, job, now -> {
             if (now.ended()) {
                 progress.setVisible(result.get() == null && question.get() == null);
                 ended(dryRun, result.get(), question.get());

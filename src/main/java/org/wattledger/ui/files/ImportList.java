@@ -83,7 +83,7 @@ final class ImportList extends Div {
                 .ask(() -> {
                     Job job = imports.undo(meter.id(), one.id(), Visitor.user().username());
                     undoing.removeAll();
-                    undoing.add(new JobProgress(jobs, job.id(), Role.MANAGER, now -> {
+                    undoing.add(new JobProgress(jobs, job, now -> {
                         if (now.ended()) {
                             refresh();
                         }

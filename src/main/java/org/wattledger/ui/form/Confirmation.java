@@ -10,6 +10,11 @@ import org.wattledger.message.Refusal;
 /** Asks before something is taken away: the question, what would follow, and the verb for the button. */
 public record Confirmation(Role role, String question, String consequence, String verb) {
 
+    /** The name is text or a message. */
+    public static Confirmation toDelete(Role role, Object name, String consequence) {
+        return new Confirmation(role, say("ui.delete.question", name), consequence, say("ui.delete"));
+    }
+
     public void ask(Runnable action) {
         dialog().open(action);
     }

@@ -4,6 +4,7 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.textfield.TextField;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 import org.wattledger.ui.text.Numbers;
 import org.wattledger.ui.text.Words;
@@ -38,6 +39,11 @@ public final class DecimalField extends TextField {
         return getValue().isBlank() ? null : TypedNumber.parse(field, getValue(), Words.locale());
     }
 
+    /** Null too while the field is hidden, whatever is left in it. */
+    public @Nullable BigDecimal numberIfShown() {
+        return isVisible() ? number() : null;
+    }
+
     /** In the base unit, when the field is in thousands of it, such as kW or kWh. */
     public @Nullable BigDecimal thousandfold() {
         BigDecimal number = number();
@@ -45,11 +51,7 @@ public final class DecimalField extends TextField {
     }
 
     public BigDecimal requiredNumber() {
-        BigDecimal number = number();
-        if (number == null) {
-            throw Refusal.invalid(field, "check.required");
-        }
-        return number;
+        return Check.required(field, number());
     }
 
     public @Nullable Integer wholeNumber() {

@@ -10,6 +10,7 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.button.ButtonVariant;
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.ComboBox;
+import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.dialog.Dialog;
 import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.html.H3;
@@ -23,6 +24,7 @@ import com.vaadin.flow.shared.Registration;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -122,6 +124,16 @@ public final class FormDialog extends Dialog {
         ComboBox<T> field = new ComboBox<>(label, items);
         field.setItemLabelGenerator(text::apply);
         field.setValue(value);
+        return field(name, field);
+    }
+
+    /** Any of many, found by typing. */
+    public <T> MultiSelectComboBox<T> several(
+            String name, String label, Collection<T> items, Function<T, String> text, @Nullable Collection<T> chosen) {
+        MultiSelectComboBox<T> field = new MultiPicker<>(label, items);
+        field.setItemLabelGenerator(text::apply);
+        field.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
+        field.setValue(chosen == null ? List.of() : chosen);
         return field(name, field);
     }
 

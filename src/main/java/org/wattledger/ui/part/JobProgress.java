@@ -25,13 +25,15 @@ public final class JobProgress extends Div {
     private final Span state = new Span();
 
     /** {@code onChange} gets the job whenever it has moved on, the last time when it has ended. */
-    public JobProgress(Jobs jobs, long jobId, Role toCancel, Consumer<Job> onChange) {
-        Div running = Layouts.row(bar, state, Actions.button(say("ui.cancel"), toCancel, () -> jobs.cancel(jobId)));
+    public JobProgress(Jobs jobs, Job started, Consumer<Job> onChange) {
+        Role toCancel = JobReach.toCancel(Visitor.user(), started);
+        Div running =
+                Layouts.row(bar, state, Actions.button(say("ui.cancel"), toCancel, () -> jobs.cancel(started.id())));
         running.addClassName("job-progress");
         bar.getElement().setAttribute("aria-label", say("ui.job.progress"));
         add(running);
         Updates.every(running, PAUSE, () -> {
-            Job job = JobReach.shown(Visitor.reach(), jobs.get(jobId));
+            Job job = JobReach.shown(Visitor.reach(), jobs.get(started.id()));
             show(job);
             onChange.accept(job);
         });

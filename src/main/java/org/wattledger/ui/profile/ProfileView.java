@@ -78,11 +78,7 @@ public final class ProfileView extends View {
         header.withActions(Actions.button(
                 say("ui.delete"),
                 Role.ADMIN,
-                () -> new Confirmation(
-                                Role.ADMIN,
-                                say("ui.delete.question", id),
-                                say("editor.delete.consequence"),
-                                say("ui.delete"))
+                () -> Confirmation.toDelete(Role.ADMIN, id, say("editor.delete.consequence"))
                         .ask(() -> {
                             profiles.delete(id);
                             UI.getCurrent().navigate(ProfilesView.class);

@@ -5,6 +5,8 @@ import com.vaadin.flow.server.VaadinRequest;
 import com.vaadin.flow.server.VaadinServletRequest;
 import com.vaadin.flow.server.VaadinSession;
 import jakarta.enterprise.inject.spi.CDI;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.Optional;
 import org.wattledger.access.Exposure;
@@ -12,6 +14,7 @@ import org.wattledger.access.Role;
 import org.wattledger.access.SignIn;
 import org.wattledger.access.User;
 import org.wattledger.database.Troubles;
+import org.wattledger.inventory.Site;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.reach.Reach;
@@ -31,6 +34,11 @@ public final class Visitor {
     /** Ask on the page's own thread, and hand the answer to work that runs in the background. */
     public static Reach reach() {
         return CDI.current().select(Reaches.class).get().of(user());
+    }
+
+    /** For a page that is about no one site: the zone of the user's first. */
+    public static ZoneId zone() {
+        return reach().sites().stream().findFirst().map(Site::timeZone).orElse(ZoneOffset.UTC);
     }
 
     /** For deciding what to show. An action asks {@link #require} instead. */

@@ -71,11 +71,7 @@ public final class BusView extends View {
     }
 
     private void delete(Bus bus) {
-        new Confirmation(
-                        Role.ADMIN,
-                        say("ui.delete.question", bus.name()),
-                        say("setup.bus.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.ADMIN, bus.name(), say("setup.bus.delete.consequence"))
                 .ask(() -> {
                     buses.delete(bus.id());
                     UI.getCurrent().navigate(BusesView.class);

@@ -5,12 +5,12 @@ import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.checkbox.Checkbox;
 import com.vaadin.flow.component.combobox.ComboBox;
-import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.textfield.PasswordField;
 import com.vaadin.flow.component.textfield.TextField;
 import com.vaadin.flow.router.Route;
 import java.time.Duration;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
 import org.wattledger.inventory.Site;
@@ -27,8 +27,9 @@ import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
 import org.wattledger.ui.part.Facts;
-import org.wattledger.ui.part.Notice;
+import org.wattledger.ui.part.Notices;
 import org.wattledger.ui.part.PageHeader;
+import org.wattledger.ui.part.Status;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.part.View;
@@ -68,7 +69,7 @@ public final class MqttView extends View {
         header.withActions(
                 Actions.button(say("publish.mqtt.stop"), Role.ADMIN, this::stop),
                 Actions.primary(say("ui.edit"), Role.ADMIN, this::edit));
-        Div state = new Div();
+        Notices state = new Notices();
         add(
                 state,
                 new Card(new Facts()
@@ -83,22 +84,18 @@ public final class MqttView extends View {
                         .with(
                                 say("publish.mqtt.discoveryPrefix"),
                                 Boolean.TRUE.equals(broker.discovery) ? broker.discoveryPrefix : null)));
-        Updates.every(state, Duration.ofSeconds(1), () -> show(state));
+        Updates.every(state, Duration.ofSeconds(1), () -> state.show(List.of(status())));
     }
 
-    private void show(Div state) {
+    private Status status() {
         MqttPublisher.MqttStatus status = publisher.status();
         Message error = status.error();
-        Notice notice = error != null
-                ? new Notice(Tone.BAD, say(error))
-                : status.state() == MqttPublisher.State.CONNECTED
-                        ? new Notice(Tone.GOOD, say("publish.mqtt.connected"))
-                        : new Notice(Tone.NEUTRAL, say("publish.mqtt.connecting"));
-        // A notice that is put up anew would be read out again by a screen reader.
-        if (!state.getElement().getTextRecursively().equals(notice.getElement().getTextRecursively())) {
-            state.removeAll();
-            state.add(notice);
+        if (error != null) {
+            return new Status(Tone.BAD, say(error));
         }
+        return status.state() == MqttPublisher.State.CONNECTED
+                ? new Status(Tone.GOOD, say("publish.mqtt.connected"))
+                : new Status(Tone.NEUTRAL, say("publish.mqtt.connecting"));
     }
 
     private String siteName(@Nullable Long id) {

@@ -147,7 +147,7 @@ final class ScanTab implements BusTab {
             String when =
                     Times.moment(scan.createdAt().atZone(sites.get(bus.siteId()).timeZone()));
             card = new Card(say("bus.scan.of", when)).withActions(again, addAll);
-            card.add(Layouts.stack(new JobProgress(jobs, scan.id(), Role.ADMIN, this::show), notes, units));
+            card.add(Layouts.stack(new JobProgress(jobs, scan, this::show), notes, units));
         }
 
         private void show(Job now) {

@@ -79,11 +79,7 @@ public final class SitesView extends View {
     }
 
     private void delete(Site site) {
-        new Confirmation(
-                        Role.ADMIN,
-                        say("ui.delete.question", site.name()),
-                        say("setup.site.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.ADMIN, site.name(), say("setup.site.delete.consequence"))
                 .ask(() -> {
                     sites.delete(site.id());
                     rebuild();

@@ -23,7 +23,6 @@ import org.wattledger.billing.tariff.Day;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.message.Refusal;
 import org.wattledger.ui.form.FormDialog;
-import org.wattledger.ui.form.MultiPicker;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Layouts;
 
@@ -108,11 +107,8 @@ final class BandForm {
     /** With none chosen it gives null, which means all. */
     private <T> Supplier<@Nullable List<T>> several(
             String field, String label, List<T> all, Function<T, String> text, @Nullable List<T> chosen) {
-        MultiSelectComboBox<T> box = form.field(field, new MultiPicker<>(say(label), all));
-        box.setItemLabelGenerator(text::apply);
+        MultiSelectComboBox<T> box = form.several(field, say(label), all, text, chosen);
         box.setPlaceholder(say("tariffs.all"));
-        box.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
-        box.setValue(requireNonNullElse(chosen, List.<T>of()));
         return () -> box.isEmpty()
                 ? null
                 : all.stream().filter(box.getValue()::contains).toList();

@@ -9,7 +9,6 @@ import com.vaadin.flow.component.combobox.ComboBox;
 import com.vaadin.flow.component.combobox.MultiSelectComboBox;
 import com.vaadin.flow.component.select.Select;
 import com.vaadin.flow.component.textfield.TextField;
-import java.math.BigDecimal;
 import java.util.Currency;
 import java.util.List;
 import java.util.Locale;
@@ -187,23 +186,19 @@ final class ChargeForm {
                 bands.isVisible()
                         ? bandNames.stream().filter(bands.getValue()::contains).toList()
                         : null,
-                number(price),
+                price.numberIfShown(),
                 pricing.getValue() == Pricing.TIERS ? tiers.entered() : null,
                 per.isVisible() ? per.getValue() : null,
                 window.isVisible() ? window.getValue().length().toString() : null,
                 ratcheted ? new RatchetDraft(ratchetPercent.number(), ratchetMonths.wholeNumber()) : null,
-                number(contractKw),
+                contractKw.numberIfShown(),
                 counter.isVisible() ? counter.getValue().key() : null,
                 series.isVisible()
                         ? Check.required(field("priceSeriesId"), series.getValue())
                                 .id()
                         : null,
-                number(factor),
-                number(percent));
-    }
-
-    private static @Nullable BigDecimal number(DecimalField field) {
-        return field.isVisible() ? field.number() : null;
+                factor.numberIfShown(),
+                percent.numberIfShown());
     }
 
     private static String field(String name) {

@@ -8,13 +8,11 @@ import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.router.Route;
 import java.time.Clock;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.List;
 import org.wattledger.access.Role;
 import org.wattledger.billing.PriceSeries;
 import org.wattledger.billing.Prices;
 import org.wattledger.billing.TariffReach;
-import org.wattledger.inventory.Site;
 import org.wattledger.reach.Scoped;
 import org.wattledger.readings.Span;
 import org.wattledger.ui.chart.Chart;
@@ -65,8 +63,7 @@ public final class PriceSeriesView extends View {
     protected void build(Address address) {
         PriceSeries series = known.series(Visitor.reach(), address.id());
         boolean changeable = known.mayChange(Visitor.reach(), series);
-        ZoneId zone =
-                Visitor.reach().sites().stream().map(Site::timeZone).findFirst().orElse(ZoneOffset.UTC);
+        ZoneId zone = Visitor.zone();
         PageHeader header = header(series.name()).withParent(say("tariffs.title"), "tariffs");
         if (changeable) {
             Button delete = Actions.button(say("ui.delete"), Role.MANAGER, () -> delete(series));
@@ -105,14 +102,13 @@ public final class PriceSeriesView extends View {
 
     /** Per MWh, as markets quote them. */
     private TimeSeries plot(PriceSeries series, TimeRange range) {
-        List<Point> points =
-                prices.list(series.id(), new Span(range.start(), range.end()), MOST_PRICES).items().stream()
-                        .map(one -> new Point(
-                                requireNonNull(one.start()).toEpochMilli(),
-                                requireNonNull(one.price()).movePointRight(3).doubleValue(),
-                                null,
-                                null))
-                        .toList();
+        List<Point> points = prices.list(series.id(), range.span(), MOST_PRICES).items().stream()
+                .map(one -> new Point(
+                        requireNonNull(one.start()).toEpochMilli(),
+                        requireNonNull(one.price()).movePointRight(3).doubleValue(),
+                        null,
+                        null))
+                .toList();
         return TimeSeries.of(
                 series.currency().getCurrencyCode(),
                 range,
@@ -123,11 +119,7 @@ public final class PriceSeriesView extends View {
     }
 
     private void delete(PriceSeries series) {
-        new Confirmation(
-                        Role.MANAGER,
-                        say("ui.delete.question", series.name()),
-                        say("tariffs.series.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.MANAGER, series.name(), say("tariffs.series.delete.consequence"))
                 .ask(() -> {
                     prices.delete(series.id());
                     UI.getCurrent().navigate("tariffs");

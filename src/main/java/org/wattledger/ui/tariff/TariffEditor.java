@@ -133,7 +133,7 @@ public final class TariffEditor extends View {
             preview = new Preview(bills, previewMeters(tariff), sites, clock);
             terms = new TermsFields(
                     initial,
-                    LocalDate.now(clock),
+                    LocalDate.now(clock.withZone(Visitor.zone())),
                     () -> currency.getOptionalValue().orElse(usual),
                     known.allSeries(Visitor.reach()),
                     this::refresh);

@@ -90,7 +90,7 @@ public final class TariffView extends View {
     protected void build(Address address) {
         Tariff tariff = known.tariff(Visitor.reach(), address.id());
         NavigableMap<LocalDate, Terms> versions = tariff.versions().values();
-        LocalDate today = LocalDate.now(clock);
+        LocalDate today = LocalDate.now(clock.withZone(Visitor.zone()));
         LocalDate shown = versions.keySet().stream()
                 .filter(key -> address.get("version").equals(Optional.of(Timeline.segment(key))))
                 .findFirst()
@@ -235,11 +235,7 @@ public final class TariffView extends View {
     }
 
     private void delete(Tariff tariff) {
-        new Confirmation(
-                        Role.MANAGER,
-                        say("ui.delete.question", tariff.name()),
-                        say("tariffs.delete.consequence"),
-                        say("ui.delete"))
+        Confirmation.toDelete(Role.MANAGER, tariff.name(), say("tariffs.delete.consequence"))
                 .ask(() -> {
                     tariffs.delete(tariff.id());
                     UI.getCurrent().navigate("tariffs");

@@ -19,7 +19,6 @@ import org.wattledger.meterlog.upm209.Recording;
 import org.wattledger.profile.Quantity;
 import org.wattledger.ui.form.DecimalField;
 import org.wattledger.ui.form.FormDialog;
-import org.wattledger.ui.form.MultiPicker;
 import org.wattledger.ui.part.Actions;
 import org.wattledger.ui.part.Layouts;
 import org.wattledger.ui.part.Notice;
@@ -38,11 +37,10 @@ final class RecordingForm {
                 .dangerous();
         DecimalField period = seconds(form, "periodSeconds", say("log.ui.period"));
         DecimalField counterPeriod = seconds(form, "counterPeriodSeconds", say("log.ui.counterPeriod"));
-        MultiSelectComboBox<Quantity> parameters =
-                form.field("parameters", new MultiPicker<>(say("log.ui.parameters"), choice.offered()));
-        parameters.setItemLabelGenerator(quantity -> say(quantity.label()));
+        MultiSelectComboBox<Quantity> parameters = form.several(
+                "parameters", say("log.ui.parameters"), choice.offered(), quantity -> say(quantity.label()), null);
         parameters.setHelperText(say("log.ui.parameters.help"));
-        parameters.setAutoExpand(MultiSelectComboBox.AutoExpandMode.VERTICAL);
+
         parameters.addClassName("wide");
         parameters.setVisible(enhanced);
         counterPeriod.setVisible(enhanced);

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.function.Function;
 import org.wattledger.meterlog.LogHistory;
 import org.wattledger.profile.Quantity;
-import org.wattledger.readings.Span;
 import org.wattledger.ui.chart.Chart;
 import org.wattledger.ui.chart.GapRule;
 import org.wattledger.ui.chart.TimeSeries;
@@ -82,7 +81,7 @@ final class RecordsPanel extends Div {
                 Duration.between(range.start(), range.end()).dividedBy(POINTS),
                 Duration.ofSeconds(1)));
         Thinning points = new Thinning(step, counter());
-        track.scan(new Span(range.start(), range.end()), points::add);
+        track.scan(range.span(), points::add);
         String name = say(quantity.getValue().label());
         boolean share = track.unit().equals(LogHistory.SHARE_UNIT);
         Duration silence = step.multipliedBy(2).minusSeconds(1);
@@ -107,7 +106,7 @@ final class RecordsPanel extends Div {
     private Component table() {
         TimeRange range = period.range();
         LogHistory.Track track = tracks.apply(quantity.getValue());
-        var page = track.page(new Span(range.start(), range.end()), MOST_ROWS);
+        var page = track.page(range.span(), MOST_ROWS);
         Table<LogHistory.Entry> rows = new Table<>(say(quantity.getValue().label()));
         rows.column(
                         say("log.ui.end"),

@@ -26,6 +26,8 @@ import org.wattledger.ui.part.Facts;
 import org.wattledger.ui.part.JobProgress;
 import org.wattledger.ui.part.Layouts;
 import org.wattledger.ui.part.Notice;
+import org.wattledger.ui.part.Notices;
+import org.wattledger.ui.part.Status;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.session.Visitor;
@@ -40,7 +42,7 @@ final class StatusPanel extends Div {
     private final Meter meter;
     private final ZoneId zone;
     private final Runnable recordsChanged;
-    private final Div warnings = Layouts.stack();
+    private final Notices warnings = new Notices();
     private final Div outcome = Layouts.stack();
     private final Div cards = Layouts.columns(Layouts.note(say("log.ui.asking")));
 
@@ -74,7 +76,7 @@ final class StatusPanel extends Div {
         actions.setVisible(Visitor.may(Role.MANAGER));
         addClassName("stack");
         add(warnings, actions, outcome, records, cards);
-        warnings.setVisible(false);
+
         outcome.setVisible(false);
         Stream.of(Downloads.JOB_KIND, Recordings.JOB_KIND)
                 .flatMap(kind -> jobs.latest(kind, "meters/" + meter.id()).stream())
@@ -99,30 +101,22 @@ final class StatusPanel extends Div {
     }
 
     private void follow(Job started) {
-        tell(new JobProgress(
-                jobs,
-                started.id(),
-                Downloads.JOB_KIND.equals(started.kind())
-                                && Visitor.user().username().equals(started.username())
-                        ? Role.MANAGER
-                        : Role.ADMIN,
-                job -> {
-                    JsonNode result = job.result();
-                    if (job.state() == Job.State.DONE && result != null) {
-                        tell(new Notice(
-                                Tone.GOOD,
-                                result.has("records")
-                                        ? say(
-                                                "log.ui.downloaded",
-                                                Numbers.count(
-                                                        result.get("records").asLong()))
-                                        : say("log.ui.setUp.done")));
-                    }
-                    if (job.ended()) {
-                        recordsChanged.run();
-                        ask();
-                    }
-                }));
+        tell(new JobProgress(jobs, started, job -> {
+            JsonNode result = job.result();
+            if (job.state() == Job.State.DONE && result != null) {
+                tell(new Notice(
+                        Tone.GOOD,
+                        result.has("records")
+                                ? say(
+                                        "log.ui.downloaded",
+                                        Numbers.count(result.get("records").asLong()))
+                                : say("log.ui.setUp.done")));
+            }
+            if (job.ended()) {
+                recordsChanged.run();
+                ask();
+            }
+        }));
     }
 
     private void ask() {
@@ -131,9 +125,9 @@ final class StatusPanel extends Div {
     }
 
     private void show(LogStatus status) {
-        warnings.removeAll();
-        status.warnings().forEach(warning -> warnings.add(new Notice(Tone.WARNING, say(warning))));
-        warnings.setVisible(!status.warnings().isEmpty());
+        warnings.show(status.warnings().stream()
+                .map(warning -> new Status(Tone.WARNING, say(warning)))
+                .toList());
         cards.removeAll();
         status.logs().forEach(log -> cards.add(new Card(say(log.kind().label()), facts(log))));
         LogStatus.ClockState clock = status.clock();

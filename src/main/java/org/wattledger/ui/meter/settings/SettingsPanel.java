@@ -116,7 +116,7 @@ final class SettingsPanel extends Div {
         cards.setEnabled(false);
         outcome.removeAll();
         outcome.setVisible(true);
-        JobProgress progress = new JobProgress(jobs, started.id(), Role.ADMIN, job -> {
+        JobProgress progress = new JobProgress(jobs, started, job -> {
             if (job.ended()) {
                 JsonNode result = job.result();
                 if (result != null && result.hasNonNull("summary")) {

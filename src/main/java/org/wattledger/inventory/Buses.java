@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.wattledger.audit.Audit;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
@@ -23,7 +22,7 @@ public class Buses {
     private final Meters meters;
     private final Edits edits;
     private final NodeName node;
-    private final Catalog<Bus> catalog;
+    private final Catalog<BusEntity, Bus> catalog;
     private final Audit audit;
 
     Buses(
@@ -39,9 +38,7 @@ public class Buses {
         this.edits = edits;
         this.node = node;
         this.audit = audit;
-        this.catalog = new Catalog<>(
-                () -> rows.listAll().stream().collect(Collectors.toMap(row -> row.id, BusEntity::bus)),
-                id -> rows.findByIdOptional(id).map(BusEntity::bus));
+        this.catalog = new Catalog<>(rows, row -> row.id, BusEntity::bus);
         edits.keepCurrent(InventoryChanged.Kind.BUS, catalog);
     }
 

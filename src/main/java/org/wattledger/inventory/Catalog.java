@@ -2,28 +2,32 @@ package org.wattledger.inventory;
 
 import static java.util.Objects.requireNonNullElse;
 
+import io.quarkus.hibernate.orm.panache.PanacheRepository;
 import io.quarkus.logging.Log;
 import io.quarkus.narayana.jta.QuarkusTransaction;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import java.util.function.LongFunction;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The committed rows of one table, in memory, because pollers and views ask for them all the time. */
-final class Catalog<T> {
+final class Catalog<E, T> {
 
-    private final Supplier<Map<Long, T>> loadAll;
-    private final LongFunction<Optional<T>> loadOne;
+    private final PanacheRepository<E> table;
+    private final Function<E, Long> idOf;
+    private final Function<E, T> valueOf;
     private volatile @Nullable Map<Long, T> rows;
 
-    Catalog(Supplier<Map<Long, T>> loadAll, LongFunction<Optional<T>> loadOne) {
-        this.loadAll = loadAll;
-        this.loadOne = loadOne;
+    Catalog(PanacheRepository<E> table, Function<E, Long> idOf, Function<E, T> valueOf) {
+        this.table = table;
+        this.idOf = idOf;
+        this.valueOf = valueOf;
     }
 
     /** In order of id. */
@@ -35,15 +39,16 @@ final class Catalog<T> {
         return Optional.ofNullable(rows().get(id));
     }
 
-    synchronized void refresh(long id) {
+    synchronized void refresh(List<Long> ids) {
         Map<Long, T> loaded = rows;
         if (loaded == null) {
             return;
         }
         try {
-            QuarkusTransaction.requiringNew()
-                    .call(() -> loadOne.apply(id))
-                    .ifPresentOrElse(row -> loaded.put(id, row), () -> loaded.remove(id));
+            Map<Long, T> now = read(Collections.min(ids), Collections.max(ids));
+            for (long id : ids) {
+                loaded.compute(id, (key, before) -> now.get(key));
+            }
         } catch (RuntimeException e) {
             rows = null;
             Log.warn("Could not read back a change; the inventory will be loaded anew", e);
@@ -53,7 +58,7 @@ final class Catalog<T> {
     /** Reads all rows again, and answers with the ids of those that have come, gone or changed. */
     synchronized List<Long> reload() {
         Map<Long, T> before = requireNonNullElse(rows, Map.of());
-        Map<Long, T> now = read();
+        Map<Long, T> now = read(0, Long.MAX_VALUE);
         rows = now;
         return Stream.concat(before.keySet().stream(), now.keySet().stream())
                 .distinct()
@@ -61,8 +66,10 @@ final class Catalog<T> {
                 .toList();
     }
 
-    private Map<Long, T> read() {
-        return new ConcurrentSkipListMap<>(QuarkusTransaction.requiringNew().call(loadAll::get));
+    private Map<Long, T> read(long firstId, long lastId) {
+        return new ConcurrentSkipListMap<>(QuarkusTransaction.requiringNew()
+                .call(() -> table.list("id between ?1 and ?2", firstId, lastId).stream()
+                        .collect(Collectors.toMap(idOf, valueOf))));
     }
 
     private Map<Long, T> rows() {
@@ -73,7 +80,7 @@ final class Catalog<T> {
     private synchronized Map<Long, T> load() {
         Map<Long, T> loaded = rows;
         if (loaded == null) {
-            loaded = read();
+            loaded = read(0, Long.MAX_VALUE);
             rows = loaded;
         }
         return loaded;

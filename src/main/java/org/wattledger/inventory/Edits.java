@@ -1,59 +1,121 @@
 package org.wattledger.inventory;
 
+import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.persistence.EntityManager;
+import jakarta.transaction.Status;
+import jakarta.transaction.Synchronization;
+import jakarta.transaction.TransactionSynchronizationRegistry;
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.wattledger.database.Sql;
+import org.wattledger.inventory.InventoryChanged.Kind;
 import org.wattledger.node.News;
 import org.wattledger.node.Topic;
 
-/** Edits take turns, so that checks across rows (names, addresses, cycles) cannot race, and each is announced on every node. */
+/**
+ * Edits take turns, so that checks across rows (names, addresses, cycles) cannot race. Those of one transaction are
+ * announced together, on every node.
+ */
 @Singleton
 final class Edits {
 
-    private static final Topic<InventoryChanged> CHANGED = new Topic<>("inventory", InventoryChanged.class);
+    record Changes(List<InventoryChanged> byKind) {}
+
+    private static final Topic<Changes> CHANGED = new Topic<>("inventory", Changes.class);
 
     private final Sql sql;
     private final EntityManager entities;
+    private final TransactionSynchronizationRegistry transactions;
     private final Event<InventoryChanged> changed;
     private final News news;
-    private final Map<InventoryChanged.Kind, Catalog<?>> catalogs = new ConcurrentSkipListMap<>();
+    private final Map<Kind, Catalog<?, ?>> catalogs = new ConcurrentSkipListMap<>();
 
-    Edits(Sql sql, EntityManager entities, Event<InventoryChanged> changed, News news) {
+    Edits(
+            Sql sql,
+            EntityManager entities,
+            TransactionSynchronizationRegistry transactions,
+            Event<InventoryChanged> changed,
+            News news) {
         this.sql = sql;
         this.entities = entities;
+        this.transactions = transactions;
         this.changed = changed;
         this.news = news;
         news.listen(CHANGED, this::take, this::reload);
     }
 
-    void keepCurrent(InventoryChanged.Kind kind, Catalog<?> catalog) {
+    void keepCurrent(Kind kind, Catalog<?, ?> catalog) {
         catalogs.put(kind, catalog);
     }
 
     void takeTurn() {
-        sql.lock("inventory");
+        turn();
     }
 
-    void announce(InventoryChanged.Kind kind, long id) {
+    void announce(Kind kind, long id) {
         entities.flush();
-        var change = new InventoryChanged(kind, id);
-        news.tell(CHANGED, change);
-        sql.afterCommit(() -> take(change));
+        turn().edited.computeIfAbsent(kind, key -> new TreeSet<>()).add(id);
     }
 
-    private void take(InventoryChanged change) {
-        Catalog<?> catalog = catalogs.get(change.kind());
-        if (catalog != null) {
-            catalog.refresh(change.id());
+    private Turn turn() {
+        if (transactions.getResource(Turn.class) instanceof Turn taken) {
+            return taken;
         }
-        changed.fire(change);
+        sql.lock("inventory");
+        Turn turn = new Turn();
+        transactions.putResource(Turn.class, turn);
+        transactions.registerInterposedSynchronization(turn);
+        return turn;
+    }
+
+    private void take(Changes changes) {
+        for (InventoryChanged change : changes.byKind) {
+            Catalog<?, ?> catalog = catalogs.get(change.kind());
+            if (catalog != null) {
+                catalog.refresh(change.ids());
+            }
+        }
+        changes.byKind.forEach(changed::fire);
     }
 
     private void reload() {
-        catalogs.forEach(
-                (kind, catalog) -> catalog.reload().forEach(id -> changed.fire(new InventoryChanged(kind, id))));
+        catalogs.entrySet().stream()
+                .map(catalog -> new InventoryChanged(
+                        catalog.getKey(), catalog.getValue().reload()))
+                .filter(change -> !change.ids().isEmpty())
+                .toList()
+                .forEach(changed::fire);
+    }
+
+    /** What the transaction that holds the lock has edited. */
+    private final class Turn implements Synchronization {
+
+        private final Map<Kind, Set<Long>> edited = new EnumMap<>(Kind.class);
+
+        @Override
+        public void beforeCompletion() {
+            if (!edited.isEmpty()) {
+                news.tell(CHANGED, changes());
+            }
+        }
+
+        @Override
+        public void afterCompletion(int status) {
+            if (status == Status.STATUS_COMMITTED) {
+                QuarkusTransaction.suspendingExisting().run(() -> take(changes()));
+            }
+        }
+
+        private Changes changes() {
+            return new Changes(edited.entrySet().stream()
+                    .map(ids -> new InventoryChanged(ids.getKey(), List.copyOf(ids.getValue())))
+                    .toList());
+        }
     }
 }

@@ -1,9 +1,14 @@
 package org.wattledger.inventory;
 
-/** A CDI event, fired on every node once a site, bus or meter has been added, changed or removed and that is committed. */
-public record InventoryChanged(Kind kind, long id) {
+import java.util.List;
 
-    /** What the id belongs to. */
+/**
+ * A CDI event, fired on every node once sites, buses or meters have been added, changed or removed and that is committed.
+ * A transaction fires one for each kind that it touched, and by then all that it did can be looked up.
+ */
+public record InventoryChanged(Kind kind, List<Long> ids) {
+
+    /** What the ids belong to, in the order of the events. */
     public enum Kind {
         SITE,
         BUS,

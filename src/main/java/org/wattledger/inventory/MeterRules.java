@@ -70,11 +70,12 @@ final class MeterRules {
         if (before != null && before.virtual() != meter.virtual()) {
             throw Refusal.invalid("terms", "inventory.meter.kindIsFixed");
         }
-        checkTree(meter);
-        refuseCycle(
-                "terms",
-                meter,
-                other -> other.terms().stream().map(Term::meterId).toList());
+        if (meter.parentId() != null && referenced("parentId", meter.parentId()).siteId() != meter.siteId()) {
+            throw Refusal.invalid("parentId", "inventory.meter.parentElsewhere");
+        }
+        if (before != null) {
+            checkDependants(meter);
+        }
         if (!meter.archived()) {
             refuseTaken(meter);
         }
@@ -124,15 +125,17 @@ final class MeterRules {
         return terms;
     }
 
-    private void checkTree(Meter meter) {
-        if (meter.parentId() != null && referenced("parentId", meter.parentId()).siteId() != meter.siteId()) {
-            throw Refusal.invalid("parentId", "inventory.meter.parentElsewhere");
-        }
+    /** Nothing can refer to a new meter yet. */
+    private void checkDependants(Meter meter) {
         if (meters.count("parentId = ?1 and siteId <> ?2", meter.id(), meter.siteId()) > 0) {
             throw Refusal.invalid("siteId", "inventory.meter.childrenElsewhere");
         }
         refuseCycle(
                 "parentId", meter, other -> Stream.ofNullable(other.parentId()).toList());
+        refuseCycle(
+                "terms",
+                meter,
+                other -> other.terms().stream().map(Term::meterId).toList());
     }
 
     /** What is stored has no cycle, so a new one must pass through this meter. */

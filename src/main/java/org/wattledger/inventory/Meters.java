@@ -10,7 +10,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.wattledger.audit.Audit;
 import org.wattledger.message.Refusal;
@@ -24,7 +23,7 @@ public class Meters {
     private final Edits edits;
     private final Event<MeterErasing> erasing;
     private final Event<ContractPowerChanging> contractChanging;
-    private final Catalog<Meter> catalog;
+    private final Catalog<MeterEntity, Meter> catalog;
     private final Audit audit;
 
     Meters(
@@ -40,9 +39,7 @@ public class Meters {
         this.erasing = erasing;
         this.contractChanging = contractChanging;
         this.audit = audit;
-        this.catalog = new Catalog<>(
-                () -> rows.listAll().stream().collect(Collectors.toMap(row -> row.id, MeterEntity::meter)),
-                id -> rows.findByIdOptional(id).map(MeterEntity::meter));
+        this.catalog = new Catalog<>(rows, row -> row.id, MeterEntity::meter);
         edits.keepCurrent(InventoryChanged.Kind.METER, catalog);
     }
 

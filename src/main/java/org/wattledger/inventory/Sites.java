@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.wattledger.audit.Audit;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
@@ -21,7 +20,7 @@ public class Sites {
     private final BusEntity.Repository buses;
     private final MeterEntity.Repository meters;
     private final Edits edits;
-    private final Catalog<Site> catalog;
+    private final Catalog<SiteEntity, Site> catalog;
     private final Audit audit;
 
     Sites(
@@ -35,9 +34,7 @@ public class Sites {
         this.meters = meters;
         this.edits = edits;
         this.audit = audit;
-        this.catalog = new Catalog<>(
-                () -> rows.listAll().stream().collect(Collectors.toMap(row -> row.id, SiteEntity::site)),
-                id -> rows.findByIdOptional(id).map(SiteEntity::site));
+        this.catalog = new Catalog<>(rows, row -> row.id, SiteEntity::site);
         edits.keepCurrent(InventoryChanged.Kind.SITE, catalog);
     }
 

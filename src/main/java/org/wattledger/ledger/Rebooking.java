@@ -4,6 +4,8 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.InventoryChanged;
@@ -19,6 +21,9 @@ public final class Rebooking {
 
     /** Its spans are booked from the stored digests, so they cost no raw reading. */
     static final String DUTY = "rebooking";
+
+    /** PostgreSQL has room for a few thousand locks in all. */
+    private static final int LOCKS_AT_ONCE = 50;
 
     private final Backlog backlog;
     private final SlotTable slots;
@@ -64,7 +69,7 @@ public final class Rebooking {
     /** On the node that made the change, since it may wait long for the meter's lock. */
     void onChange(@Observes InventoryChanged change, News news) {
         if (change.kind() == InventoryChanged.Kind.METER && !news.relaying()) {
-            adoptLimits(change.id(), change.id());
+            adoptLimits(Collections.min(change.ids()), Collections.max(change.ids()));
         }
     }
 
@@ -74,11 +79,21 @@ public final class Rebooking {
     }
 
     private void adoptLimits(long firstId, long lastId) {
+        List<Long> differing = sql.list("""
+                SELECT m.id FROM meter m LEFT JOIN ledger_limit l ON l.meter_id = m.id
+                WHERE m.id BETWEEN ? AND ? AND m.max_power_w IS DISTINCT FROM l.max_power_w ORDER BY m.id
+                """, row -> row.getLong(1), firstId, lastId);
+        for (int first = 0; first < differing.size(); first += LOCKS_AT_ONCE) {
+            adoptTogether(differing.get(first), differing.get(Math.min(differing.size(), first + LOCKS_AT_ONCE) - 1));
+        }
+    }
+
+    private void adoptTogether(long firstId, long lastId) {
         sql.transaction(() -> {
             for (long meterId : sql.list("""
                     INSERT INTO ledger_limit
                     SELECT m.id, m.max_power_w FROM meter m LEFT JOIN ledger_limit l ON l.meter_id = m.id
-                    WHERE m.id BETWEEN ? AND ? AND m.max_power_w IS DISTINCT FROM l.max_power_w
+                    WHERE m.id BETWEEN ? AND ? AND m.max_power_w IS DISTINCT FROM l.max_power_w ORDER BY m.id
                     ON CONFLICT (meter_id) DO UPDATE SET max_power_w = excluded.max_power_w RETURNING meter_id
                     """, row -> row.getLong(1), firstId, lastId)) {
                 slots.lock(meterId);

@@ -151,10 +151,11 @@ final class BusWorkers {
             return;
         }
         if (change.kind() == InventoryChanged.Kind.METER) {
-            followMeter(change.id());
+            change.ids().forEach(this::followMeter);
         } else if (change.kind() == InventoryChanged.Kind.BUS) {
-            buses.find(change.id()).ifPresent(this::followBus);
-            followMeters(polling -> polling.busId() == change.id());
+            Set<Long> busIds = Set.copyOf(change.ids());
+            busIds.forEach(id -> buses.find(id).ifPresent(this::followBus));
+            followMeters(polling -> busIds.contains(polling.busId()));
         }
     }
 

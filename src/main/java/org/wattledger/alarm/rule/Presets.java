@@ -47,7 +47,7 @@ final class Presets {
         giveToNewSites();
     }
 
-    /** Of a site and a meter that are made in one transaction, either can be announced first. */
+    
     private void giveToNewSites() {
         meters.active().stream()
                 .map(Meter::siteId)

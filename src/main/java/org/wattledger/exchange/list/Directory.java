@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.wattledger.inventory.Bus;
@@ -20,12 +22,23 @@ final class Directory {
 
     final Map<Long, Site> sites = new TreeMap<>();
     final Map<Long, Bus> buses = new TreeMap<>();
-    final Map<Long, Meter> meters = new TreeMap<>();
+    private final Map<Long, Meter> meters = new TreeMap<>();
+    private final Map<String, Set<Long>> meterIds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     Directory(List<Site> allSites, List<Bus> allBuses, List<Meter> allMeters) {
         allSites.forEach(site -> sites.put(site.id(), site));
         allBuses.forEach(bus -> buses.put(bus.id(), bus));
-        allMeters.forEach(meter -> meters.put(meter.id(), meter));
+        allMeters.forEach(this::put);
+    }
+
+    void put(Meter meter) {
+        meters.put(meter.id(), meter);
+        meterIds.computeIfAbsent(key(meter.name()), name -> new TreeSet<>()).add(meter.id());
+    }
+
+    /** In order of id. */
+    Stream<Meter> meters() {
+        return meters.values().stream();
     }
 
     Site site(long id) {
@@ -59,15 +72,21 @@ final class Directory {
 
     private Optional<Meter> meter(long siteId, String name, boolean archived) {
         return named(
-                meters.values().stream().filter(meter -> meter.siteId() == siteId && meter.archived() == archived),
+                meterIds.getOrDefault(key(name), Set.of()).stream()
+                        .map(this::meter)
+                        .filter(meter -> meter.siteId() == siteId && meter.archived() == archived),
                 Meter::name,
                 name);
     }
 
     /** In any letter case, and whichever kind of blank or width of letter was typed. */
     static boolean same(String one, String other) {
-        return one.length() == other.length()
-                && Normalizer.normalize(one, NFKC).equalsIgnoreCase(Normalizer.normalize(other, NFKC));
+        return one.length() == other.length() && key(one).equalsIgnoreCase(key(other));
+    }
+
+    /** Names that are the {@link #same} have keys that differ in letter case at most. */
+    static String key(String name) {
+        return Normalizer.normalize(name, NFKC);
     }
 
     /** The exact spelling comes first. */

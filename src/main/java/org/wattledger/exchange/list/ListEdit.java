@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.exchange.list.ListResult.Change;
 import org.wattledger.exchange.list.ListResult.Thing;
@@ -37,6 +39,7 @@ final class ListEdit {
     private final ChangeLog log = new ChangeLog();
     private final Set<Integer> begun = new HashSet<>();
     private final List<Line> lines;
+    private final Map<String, List<Line>> linesByMeter = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
     ListEdit(Sites sites, Buses buses, Meters meters, List<Profile> profiles, @Nullable Long siteId, List<Line> lines) {
         this.sites = sites;
@@ -45,19 +48,36 @@ final class ListEdit {
         this.profiles = profiles;
         this.defaultSiteId = siteId;
         this.lines = lines;
+        lines.forEach(line -> linesByMeter
+                .computeIfAbsent(Directory.key(line.text(Column.METER)), name -> new ArrayList<>())
+                .add(line));
         directory = new Directory(sites.all(), buses.all(), meters.all());
         export = new ListExport(directory);
     }
 
     /** Sites, then buses, then meters, so that a line may name what a later one describes. */
     List<Change> apply(Runnable afterStep) {
-        for (Consumer<Line> pass : List.<Consumer<Line>>of(this::site, this::bus, this::meter)) {
+        for (Consumer<Line> pass :
+                List.<Consumer<Line>>of(once(Column.BUS, this::site), once(Column.METER, this::bus), this::meter)) {
             for (Line line : lines) {
                 pass.accept(line);
                 afterStep.run();
             }
         }
         return log.byLine();
+    }
+
+    /** Each meter’s line repeats its site and bus. One that says nothing new before the column is passed over. */
+    private static Consumer<Line> once(Column end, Consumer<Line> pass) {
+        Set<List<String>> seen = new HashSet<>();
+        return line -> {
+            if (seen.add(Stream.of(Column.values())
+                    .takeWhile(column -> column != end)
+                    .map(line::text)
+                    .toList())) {
+                pass.accept(line);
+            }
+        };
     }
 
     private void site(Line line) {
@@ -150,7 +170,7 @@ final class ListEdit {
         edit.accept(fresh);
         Meter meter = checked(
                 line, Column.METER, () -> before == null ? meters.create(fresh) : meters.update(before.id(), edit));
-        directory.meters.put(meter.id(), meter);
+        directory.put(meter);
         log.note(line, new ChangeLog.Key(Thing.METER, meter.id()), meter.name(), was, export.cells(meter));
     }
 
@@ -174,7 +194,7 @@ final class ListEdit {
     /** Takes the line of a meter that is yet to come first. */
     private long referenced(Line line, Column column, long siteId, String name) {
         if (directory.activeMeter(siteId, name).isEmpty()) {
-            lines.stream()
+            linesByMeter.getOrDefault(Directory.key(name), List.of()).stream()
                     .filter(other -> Directory.same(other.text(Column.METER), name) && siteOf(other) == siteId)
                     .findFirst()
                     .ifPresent(other -> {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,12 +26,14 @@ record ListExport(Directory directory) {
     Table table() {
         List<Map<Column, @Nullable Object>> rows = new ArrayList<>();
         for (Site site : directory.sites.values()) {
-            List<Meter> meters = directory.meters.values().stream()
+            List<Meter> meters = directory
+                    .meters()
                     .filter(meter -> meter.siteId() == site.id() && !meter.archived())
                     .toList();
+            Set<@Nullable Bus> used = meters.stream().map(this::busOf).collect(Collectors.toSet());
             List<Map<Column, @Nullable Object>> own = new ArrayList<>();
             for (Bus bus : directory.buses.values()) {
-                if (bus.siteId() == site.id() && meters.stream().noneMatch(meter -> bus.equals(busOf(meter)))) {
+                if (bus.siteId() == site.id() && !used.contains(bus)) {
                     own.add(cells(bus));
                 }
             }

@@ -3,12 +3,15 @@ package org.wattledger.ledger;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.inject.Singleton;
+import java.nio.ByteBuffer;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -37,14 +40,19 @@ final class SlotTable {
     Map<Long, Slots> read(Collection<Long> meterIds, Counter counter, Span span) {
         Map<Long, Slots> byMeter = new HashMap<>();
         meterIds.forEach(id -> byMeter.put(id, Slots.over(span)));
+        if (meterIds.isEmpty()) {
+            return byMeter;
+        }
         Span days = Window.of(span).wholeDays().span();
+        long[] milli = new long[Slots.PER_DAY];
         sql.scan(
                 """
-                SELECT meter_id, day, milli, qualities, covered_millis FROM ledger_day
-                WHERE meter_id = ANY (?) AND quantity = ? AND day >= ? AND day < ?
+                SELECT meter_id, date_part('epoch', day)::bigint, milli,
+                       nullif(qualities, repeat('m', 96)) AS qualities, covered_millis
+                FROM ledger_day WHERE meter_id = ANY (?) AND quantity = ? AND day >= ? AND day < ?
                 """,
                 row -> {
-                    readDay(row, requireNonNull(byMeter.get(row.getLong("meter_id"))));
+                    readDay(row, milli, requireNonNull(byMeter.get(row.getLong(1))));
                     return true;
                 },
                 meterIds.toArray(Long[]::new),
@@ -165,21 +173,23 @@ final class SlotTable {
         };
     }
 
-    private static void readDay(ResultSet row, Slots slots) throws SQLException {
-        int first = slots.indexOf(Sql.instant(row, "day"));
-        byte[] milli = row.getBytes("milli");
-        int width = milli.length / Slots.PER_DAY;
-        String qualities = row.getString("qualities");
-        Array partial = row.getArray("covered_millis");
+    /** Nearly every day is measured throughout, and comes without its qualities. {@code milli} is room to work in. */
+    private static void readDay(ResultSet row, long[] milli, Slots slots) throws SQLException {
+        int first = slots.indexOf(Instant.ofEpochSecond(row.getLong(2)));
+        int from = Math.max(0, -first);
+        int to = Math.min(Slots.PER_DAY, slots.size() - first);
+        unpack(row.getBytes(3), milli);
+        String qualities = row.getString(4);
+        Array partial = row.getArray(5);
+        if (qualities == null && partial == null && from < to) {
+            slots.bookMeasured(first + from, first + to, milli, from);
+            return;
+        }
         Integer[] covered = partial == null ? null : (Integer[]) partial.getArray();
-        for (int i = Math.max(0, -first); i < Math.min(Slots.PER_DAY, slots.size() - first); i++) {
-            Quality quality = quality(qualities.charAt(i));
+        for (int i = from; i < to; i++) {
+            Quality quality = qualities == null ? Quality.MEASURED : quality(qualities.charAt(i));
             if (quality != Quality.MISSING) {
-                slots.book(
-                        first + i,
-                        unpack(milli, i * width, width),
-                        covered == null ? Slots.MILLIS : covered[i],
-                        quality);
+                slots.book(first + i, milli[i], covered == null ? Slots.MILLIS : covered[i], quality);
             }
         }
     }
@@ -207,11 +217,13 @@ final class SlotTable {
         return packed;
     }
 
-    private static long unpack(byte[] packed, int at, int width) {
-        long value = packed[at];
-        for (int i = 1; i < width; i++) {
-            value = (value << Byte.SIZE) | (packed[at + i] & 0xFF);
+    /** Takes eight bytes for each value, and shifts out those of the next. */
+    private static void unpack(byte[] packed, long[] milli) {
+        int width = packed.length / milli.length;
+        int surplus = Long.SIZE - width * Byte.SIZE;
+        ByteBuffer padded = ByteBuffer.wrap(Arrays.copyOf(packed, packed.length + Long.BYTES));
+        for (int i = 0; i < milli.length; i++) {
+            milli[i] = padded.getLong(i * width) >> surplus;
         }
-        return value;
     }
 }

@@ -47,7 +47,6 @@ final class Presets {
         giveToNewSites();
     }
 
-    
     private void giveToNewSites() {
         meters.active().stream()
                 .map(Meter::siteId)

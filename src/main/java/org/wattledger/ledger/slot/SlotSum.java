@@ -20,7 +20,7 @@ public final class SlotSum {
     private final @Nullable BigDecimal[] shares;
     private final int[] leastCovered;
     private final int[] mostCovered;
-    private final Quality[] qualities;
+    private final byte[] qualities;
 
     public SlotSum(Span span) {
         int size = Slots.over(span).size();
@@ -29,10 +29,9 @@ public final class SlotSum {
         this.shares = new BigDecimal[size];
         this.leastCovered = new int[size];
         this.mostCovered = new int[size];
-        this.qualities = new Quality[size];
+        this.qualities = new byte[size];
         Arrays.fill(leastCovered, Slots.MILLIS);
         Arrays.fill(mostCovered, -1);
-        Arrays.fill(qualities, Quality.MEASURED);
     }
 
     public void add(Slots term, BigDecimal factor) {
@@ -52,19 +51,28 @@ public final class SlotSum {
 
     /** Adds a term that exists only between two indexes; it is not missed elsewhere. */
     public void add(Slots term, BigDecimal factor, int fromIndex, int toIndex) {
-        int sign = factor.signum();
-        boolean plain = factor.abs().compareTo(BigDecimal.ONE) == 0;
-        for (int i = Math.max(0, fromIndex); i < Math.min(whole.length, toIndex); i++) {
-            leastCovered[i] = Math.min(leastCovered[i], term.coveredMillis(i));
-            mostCovered[i] = Math.max(mostCovered[i], term.coveredMillis(i));
-            Quality quality = term.quality(i);
-            if (quality != Quality.MEASURED) {
-                qualities[i] = qualities[i].worse(quality);
+        int from = Math.max(0, fromIndex);
+        int to = Math.min(whole.length, toIndex);
+        // A loop for each array, which the compiler can turn into vector instructions: a site has millions of slots.
+        for (int i = from; i < to; i++) {
+            leastCovered[i] = Math.min(leastCovered[i], term.coveredMillis[i]);
+        }
+        for (int i = from; i < to; i++) {
+            mostCovered[i] = Math.max(mostCovered[i], term.coveredMillis[i]);
+        }
+        if (from < to && !Arrays.equals(qualities, from, to, term.qualities, from, to)) {
+            for (int i = from; i < to; i++) {
+                qualities[i] = (byte) Math.max(qualities[i], term.qualities[i]);
             }
-            if (plain) {
-                whole[i] += sign * term.milli(i);
-            } else {
-                BigDecimal share = factor.multiply(BigDecimal.valueOf(term.milli(i)));
+        }
+        if (factor.abs().compareTo(BigDecimal.ONE) == 0) {
+            long sign = factor.signum();
+            for (int i = from; i < to; i++) {
+                whole[i] += sign * term.milli[i];
+            }
+        } else {
+            for (int i = from; i < to; i++) {
+                BigDecimal share = factor.multiply(BigDecimal.valueOf(term.milli[i]));
                 BigDecimal before = shares[i];
                 shares[i] = before == null ? share : before.add(share);
             }
@@ -79,7 +87,7 @@ public final class SlotSum {
                 long rounded = share == null
                         ? 0
                         : share.setScale(0, RoundingMode.HALF_EVEN).longValueExact();
-                sum.book(i, whole[i] + rounded, leastCovered[i], qualities[i]);
+                sum.book(i, whole[i] + rounded, leastCovered[i], Slots.QUALITIES[qualities[i]]);
             }
         }
         return sum;

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.readings.Span;
@@ -18,14 +19,14 @@ public final class Slots {
     public static final int MILLIS = 900_000;
     public static final int PER_DAY = 96;
 
-    private static final Quality[] QUALITIES = Quality.values();
+    static final Quality[] QUALITIES = Quality.values();
 
     private final long first;
-    private final long[] milli;
-    private final int[] coveredMillis;
+    final long[] milli;
+    final int[] coveredMillis;
 
     /** Indexes into {@link #QUALITIES}, which is best first. */
-    private final byte[] qualities;
+    final byte[] qualities;
 
     /** Slots that are all missing, from the one numbered {@code first} up to {@code end}. */
     public Slots(long first, long end) {
@@ -76,6 +77,12 @@ public final class Slots {
         milli[index] += amountMilli;
         coveredMillis[index] += partMillis;
         qualities[index] = (byte) Math.max(qualities[index], quality.compareTo(Quality.MEASURED));
+    }
+
+    /** Books slots that have nothing yet as measured throughout, with the amounts from {@code offset} on. */
+    public void bookMeasured(int fromIndex, int toIndex, long[] amountsMilli, int offset) {
+        System.arraycopy(amountsMilli, offset, milli, fromIndex, toIndex - fromIndex);
+        Arrays.fill(coveredMillis, fromIndex, toIndex, MILLIS);
     }
 
     public int size() {

@@ -5,7 +5,6 @@ import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -41,8 +40,7 @@ class BillListResource {
         List<Meter> wanted = caller.reach().meters().stream()
                 .filter(Query.matching("siteId", siteId, Meter::siteId))
                 .toList();
-        Set<Long> withTariff = assigned.of(wanted).keySet();
-        Page<Meter> page = paging.of(wanted.stream().filter(meter -> withTariff.contains(meter.id())), Meter::id);
+        Page<Meter> page = paging.of(assigned.among(wanted).stream(), Meter::id);
         return new Page<>(bills.ofAll(page.items(), period.in(null)), page.next());
     }
 }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -84,6 +85,12 @@ public final class MeterTariffs {
         Map<Long, Timeline<Optional<Long>>> timelines = new HashMap<>();
         rows.forEach((id, values) -> timelines.put(id, new Timeline<>(values)));
         return timelines;
+    }
+
+    /** Those of the meters that have ever had a tariff, in their order. */
+    public List<Meter> among(List<Meter> meters) {
+        Set<Long> ids = of(meters).keySet();
+        return meters.stream().filter(meter -> ids.contains(meter.id())).toList();
     }
 
     /** The ids of today's tariffs, by meter id, for those of the meters that have one. */

@@ -93,10 +93,12 @@ public final class SiteEnergy {
         return add(site, span, true, (meter, drawn, counts) -> {});
     }
 
-    /**
-     * As {@link #slots}, but quick for a large site: beside a grid meter the loads are not read, and are absent. The
-     * visitor gets what each supply drew: the grid meters, or else the counted loads.
-     */
+    /** As {@link #slots}, but quick for a large site: beside a grid meter the loads are not read, and are absent. */
+    public Map<Part, Slots> balance(Site site, Span span) {
+        return balance(site, span, (meter, drawn, counts) -> {});
+    }
+
+    /** The visitor gets what each supply drew: the grid meters, or else the counted loads. */
     public Map<Part, Slots> balance(Site site, Span span, Supplied supplied) {
         return add(site, span, false, supplied);
     }

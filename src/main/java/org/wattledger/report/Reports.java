@@ -125,7 +125,7 @@ public final class Reports {
 
     private Slots consumption(Site site, YearMonth month) {
         Span span = Period.of(month).in(site.timeZone());
-        return energy.slots(site, span).getOrDefault(SiteEnergy.Part.CONSUMPTION, Slots.over(span));
+        return energy.balance(site, span).getOrDefault(SiteEnergy.Part.CONSUMPTION, Slots.over(span));
     }
 
     private @Nullable Spending spending(Site site, YearMonth month) {

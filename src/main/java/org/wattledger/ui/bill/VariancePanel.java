@@ -212,7 +212,7 @@ final class VariancePanel {
             return Optional.empty();
         }
         List<BigDecimal> kwh = Stream.of(before, now)
-                .map(one -> energy.slots(site, one.plan().span()).get(SiteEnergy.Part.GENERATION))
+                .map(one -> energy.balance(site, one.plan().span()).get(SiteEnergy.Part.GENERATION))
                 .filter(Objects::nonNull)
                 .map(Slots::total)
                 .filter(total -> total.coverage() == 1)

@@ -28,6 +28,7 @@ import org.wattledger.ui.form.SitePicker;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
+import org.wattledger.ui.part.Later;
 import org.wattledger.ui.part.Layouts;
 import org.wattledger.ui.part.PageHeader;
 import org.wattledger.ui.part.View;
@@ -103,11 +104,11 @@ public final class EnergyView extends View {
 
     private void showSite(Site site, TimeRange range, EnergyReport report, Div below) {
         Span shown = report.span();
-        Map<Part, Slots> parts = shown.isEmpty() ? Map.of() : siteEnergy.slots(site, shown);
+        Map<Part, Slots> parts = shown.isEmpty() ? Map.of() : siteEnergy.balance(site, shown);
         Source consumption = new Source(
                 say("energy.site.consumption"),
                 "Wh",
-                span -> (span.equals(shown) ? parts : siteEnergy.slots(site, span))
+                span -> (span.equals(shown) ? parts : siteEnergy.balance(site, span))
                         .getOrDefault(Part.CONSUMPTION, Slots.over(span)));
         report.show(List.of(consumption), false);
         if (parts.values().stream().allMatch(slots -> slots.total().value() == null)) {
@@ -124,7 +125,7 @@ public final class EnergyView extends View {
         below.add(
                 figures,
                 costs.of(siteEnergy.counted(site, MeterRole.GRID, shown), range),
-                FlowCard.of(tree.of(site, shown)));
+                new Later<>(say("energy.flow.working"), () -> tree.of(site, shown), FlowCard::of));
     }
 
     /** Empty for the site's total. Somebody who may not see that gets their own meters instead. */

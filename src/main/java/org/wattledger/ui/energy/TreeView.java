@@ -52,6 +52,7 @@ import org.wattledger.ui.text.Scale;
 public final class TreeView extends View {
 
     private static final Duration PAUSE = Duration.ofSeconds(3);
+    private static final int MOST_WARNINGS = 5;
 
     /** A meter, or the remainder that its children leave. */
     private record Row(Node node, int depth, boolean remainder) {
@@ -102,9 +103,15 @@ public final class TreeView extends View {
         }
         List<Row> rows = new ArrayList<>();
         roots.forEach(root -> flatten(root, 0, rows));
-        rows.stream()
+        List<Row> exceeded = rows.stream()
                 .filter(row -> row.remainder() && row.node().childrenExceed())
-                .forEach(row -> content.add(warning(row.node())));
+                .toList();
+        exceeded.stream().limit(MOST_WARNINGS).forEach(row -> content.add(warning(row.node())));
+        if (exceeded.size() > MOST_WARNINGS) {
+            content.add(new Notice(
+                    Tone.WARNING,
+                    say("energy.tree.exceeds.more", Numbers.count(exceeded.size() - (long) MOST_WARNINGS))));
+        }
         Table<Row> table = table(rows);
         Updates.every(table, PAUSE, () -> table.show(rows));
         content.add(new Card(table, Layouts.note(say("energy.tree.note"))), FlowCard.of(roots));

@@ -17,11 +17,10 @@ import java.util.List;
 import org.wattledger.inventory.Site;
 import org.wattledger.overview.Findings;
 import org.wattledger.overview.finding.Finding;
-import org.wattledger.ui.bill.BillParts;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.Disclosure;
+import org.wattledger.ui.part.Later;
 import org.wattledger.ui.part.Layouts;
-import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.text.Times;
 
 /** “Worth a look”. It goes through a year of bills, so it is filled in after the rest of the page. */
@@ -37,12 +36,12 @@ final class FindingsCard {
     }
 
     Card of(Site site) {
-        Div body = Layouts.stack(Layouts.note(say("overview.findings.working")));
-        Updates.inBackground(body, () -> findings.of(site), outcome -> {
-            body.removeAll();
-            body.add(BillParts.orReason(() -> list(outcome.get(), site.timeZone())));
-        });
-        return new Card(say("overview.findings"), body);
+        return new Card(
+                say("overview.findings"),
+                new Later<>(
+                        say("overview.findings.working"),
+                        () -> findings.of(site),
+                        review -> list(review, site.timeZone())));
     }
 
     private static Component list(Findings.Review review, ZoneId zone) {

@@ -3,7 +3,6 @@ package org.wattledger.ui.overview;
 import static org.wattledger.ui.text.Words.say;
 
 import com.vaadin.flow.component.Component;
-import com.vaadin.flow.component.html.Div;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.util.Currency;
@@ -17,8 +16,8 @@ import org.wattledger.reach.Reach;
 import org.wattledger.ui.bill.BillParts;
 import org.wattledger.ui.energy.Amounts;
 import org.wattledger.ui.part.Card;
+import org.wattledger.ui.part.Later;
 import org.wattledger.ui.part.Layouts;
-import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.table.Cell;
 import org.wattledger.ui.table.Table;
 import org.wattledger.ui.text.Numbers;
@@ -35,12 +34,12 @@ final class RankingCard {
     }
 
     Card of(Reach reach) {
-        Div body = Layouts.stack(Layouts.note(say("overview.ranking.working")));
-        Updates.inBackground(body, () -> overviews.ranking(reach), outcome -> {
-            body.removeAll();
-            body.add(BillParts.orReason(() -> table(outcome.get())), Layouts.note(say("overview.ranking.note")));
-        });
-        return new Card(say("overview.ranking"), body);
+        return new Card(
+                say("overview.ranking"),
+                new Later<>(
+                        say("overview.ranking.working"),
+                        () -> overviews.ranking(reach),
+                        standings -> Layouts.stack(table(standings), Layouts.note(say("overview.ranking.note")))));
     }
 
     private static Component table(List<Standing> standings) {

@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.bill.Bill;
@@ -103,13 +105,8 @@ public final class Bills {
         Instant now = clock.instant();
         List<Outcome> outcomes = new ArrayList<>();
         plans.of(meters, period).forEach((plan, alike) -> {
-            Map<Counter, Span> needs = plan.needs();
-            Span longest = requireNonNull(needs.get(Counter.ACTIVE_IMPORT));
-            long slots = Duration.between(longest.from(), longest.to()).dividedBy(Span.QUARTER_HOUR);
-            int atOnce = (int) Math.max(1, SLOTS_AT_ONCE / slots / needs.size());
-            for (int first = 0; plan.priced() && first < alike.size(); first += atOnce) {
-                plans.loads(alike.subList(first, Math.min(alike.size(), first + atOnce)), plan, needs)
-                        .forEach(load -> outcomes.add(outcome(plan, load, now)));
+            if (plan.priced()) {
+                forEachLoad(alike, plan, plan.needs(), load -> outcomes.add(outcome(plan, load, now)));
             }
         });
         outcomes.sort(Comparator.comparingLong(Outcome::meterId));
@@ -123,10 +120,24 @@ public final class Bills {
         if (!plan.priced() || !plan.span().contains(now)) {
             return Optional.empty();
         }
-        Map<Counter, Span> needs = plan.needs();
-        Instant recent = now.minus(Projection.MEMORY);
-        needs.replaceAll((counter, span) -> span.from().isBefore(recent) ? span : new Span(recent, span.to()));
-        return Projection.of(plan, plans.load(meter, plan, needs), now);
+        return Projection.of(plan, plans.load(meter, plan, withMemory(plan, now)), now);
+    }
+
+    /** Of those meters that have one under their own tariffs, in no order. */
+    public List<Projection> projections(Collection<Meter> meters, Period period) {
+        Instant now = clock.instant();
+        List<Projection> projections = new ArrayList<>();
+        plans.of(meters, period).forEach((plan, alike) -> {
+            if (plan.priced() && plan.span().contains(now)) {
+                Function<Load, Optional<Projection>> project = Projection.under(plan, now);
+                forEachLoad(
+                        alike,
+                        plan,
+                        withMemory(plan, now),
+                        load -> project.apply(load).ifPresent(projections::add));
+            }
+        });
+        return projections;
     }
 
     /** By currency, the cheapest first. Tariffs that leave some of the energy without a price come last. */
@@ -155,6 +166,23 @@ public final class Bills {
         Bill shaved = new Calculation(plan, load, clock.instant(), kw).bill();
         return new Shaving(
                 shavedW, bill.currency(), bill.total(), bill.total().subtract(shaved.total()), bill.warnings());
+    }
+
+    private void forEachLoad(List<Meter> meters, Plan plan, Map<Counter, Span> needs, Consumer<Load> visitor) {
+        Span longest = requireNonNull(needs.get(Counter.ACTIVE_IMPORT));
+        long slots = Duration.between(longest.from(), longest.to()).dividedBy(Span.QUARTER_HOUR);
+        int atOnce = (int) Math.max(1, SLOTS_AT_ONCE / slots / needs.size());
+        for (int first = 0; first < meters.size(); first += atOnce) {
+            plans.loads(meters.subList(first, Math.min(meters.size(), first + atOnce)), plan, needs)
+                    .forEach(visitor);
+        }
+    }
+
+    private static Map<Counter, Span> withMemory(Plan plan, Instant now) {
+        Map<Counter, Span> needs = plan.needs();
+        Instant recent = now.minus(Projection.MEMORY);
+        needs.replaceAll((counter, span) -> span.from().isBefore(recent) ? span : new Span(recent, span.to()));
+        return needs;
     }
 
     private Calculation calculate(Meter meter, Plan plan) {

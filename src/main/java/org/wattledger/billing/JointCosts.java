@@ -1,5 +1,7 @@
 package org.wattledger.billing;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -15,12 +17,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.billing.bill.Load;
 import org.wattledger.billing.bill.Period;
 import org.wattledger.billing.bill.Plan;
 import org.wattledger.billing.bill.Rates;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.ledger.Counter;
+import org.wattledger.ledger.Ledger;
 import org.wattledger.ledger.slot.SlotSum;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.readings.Span;
@@ -32,8 +36,10 @@ public final class JointCosts {
     private final Plans plans;
     private final MeterTariffs assigned;
     private final Meters meters;
+    private final Ledger ledger;
 
-    JointCosts(Plans plans, MeterTariffs assigned, Meters meters) {
+    JointCosts(Plans plans, MeterTariffs assigned, Meters meters, Ledger ledger) {
+        this.ledger = ledger;
         this.plans = plans;
         this.assigned = assigned;
         this.meters = meters;
@@ -59,13 +65,13 @@ public final class JointCosts {
      * @param preferred the currency to take where the tariffs have several
      */
     public Sum start(Map<Long, Meter> payers, Period months, Span span, Currency preferred) {
-        Map<Long, Group> byPayer = new HashMap<>();
+        Map<Long, Offer> byPayer = new HashMap<>();
         Set<Currency> currencies = new HashSet<>();
         plans.of(Set.copyOf(payers.values()), months).forEach((plan, alike) -> {
             if (plan.priced()) {
                 currencies.add(plan.currencies().get(plan.currencies().size() - 1));
-                Group shared = plan.tieredByKwh() ? null : new Group(plan, alike.get(0), span);
-                alike.forEach(payer -> byPayer.put(payer.id(), shared == null ? new Group(plan, payer, span) : shared));
+                Offer offer = new Offer(plan, plans.load(alike.get(0), plan, Map.of()), plan.tieredByKwh());
+                alike.forEach(payer -> byPayer.put(payer.id(), offer));
             }
         });
         Currency currency = currencies.contains(preferred)
@@ -83,28 +89,41 @@ public final class JointCosts {
     }
 
     /** The cost of the meters that are added. A quarter-hour is unknown when the energy or price of any of them is. */
-    public static final class Sum {
+    public final class Sum {
 
         private final Map<Long, Meter> payers;
-        private final Map<Long, Group> byPayer;
+        private final Map<Long, Offer> byPayer;
         private final Span span;
         private final @Nullable Currency currency;
-        private final List<Span> unpriced = new ArrayList<>();
+        private final Map<Long, Group> groups = new HashMap<>();
+        private final SlotSum total;
 
-        private Sum(Map<Long, Meter> payers, Map<Long, Group> byPayer, Span span, @Nullable Currency currency) {
+        private Sum(Map<Long, Meter> payers, Map<Long, Offer> byPayer, Span span, @Nullable Currency currency) {
             this.payers = payers;
             this.byPayer = byPayer;
             this.span = span;
             this.currency = currency;
+            this.total = new SlotSum(span);
         }
 
         /** The meter is neither counted nor missed outside {@code counts}. */
         public void add(Meter meter, Slots imported, Span counts) {
+            if (currency == null) {
+                return;
+            }
             Meter payer = payers.get(meter.id());
-            Group group = payer == null ? null : byPayer.get(payer.id());
-            if (group == null) {
-                unpriced.add(counts);
+            Offer offer = payer == null ? null : byPayer.get(payer.id());
+            if (payer == null || offer == null) {
+                total.addDuring(counts, Slots.over(span), 1);
+            } else if (offer.tiered
+                    && payer.id() == meter.id()
+                    && span.from().equals(offer.plan.span().from())) {
+                // Its own energy tells its tiers, so nothing needs to be kept or read again.
+                total.addDuring(counts, offer.cost(imported, imported.part(offer.plan.span()), currency), 1);
             } else {
+                Group group = groups.computeIfAbsent(
+                        offer.tiered ? payer.id() : offer.load.payer().id(),
+                        id -> new Group(offer, payer, new SlotSum(span), new ArrayList<>()));
                 group.energy.addDuring(counts, imported, 1);
                 group.counts.add(counts);
             }
@@ -115,48 +134,37 @@ public final class JointCosts {
             return currency;
         }
 
-        /** In thousandths of the currency, where slots of energy are in Wh. */
+        /** In thousandths of the currency, where slots of energy are in Wh. Ask once all meters are added. */
         public Slots thousandths() {
-            SlotSum total = new SlotSum(span);
-            if (currency != null) {
-                addDuring(unpriced, Slots.over(span), total);
-                for (Group group : Set.copyOf(byPayer.values())) {
-                    addDuring(group.counts, group.cost(currency), total);
-                }
+            for (Group group : groups.values()) {
+                Plan plan = group.offer.plan;
+                Slots paid = group.offer.tiered
+                        ? ledger.slots(group.payer, Counter.ACTIVE_IMPORT, plan.span())
+                        : Slots.over(plan.span());
+                Slots cost = group.offer.cost(group.energy.slots(), paid, requireNonNull(currency));
+                // Spans that touch the same quarter-hour are joined, or it would count twice.
+                Span.union(
+                                group.counts.stream()
+                                        .filter(some -> !some.isEmpty())
+                                        .map(Span::widenedToQuarters)
+                                        .toList(),
+                                Duration.ZERO)
+                        .forEach(during -> total.addDuring(during, cost, 1));
             }
+            groups.clear();
             return total.slots();
-        }
-
-        /** Spans that touch the same quarter-hour are joined, or it would count twice. */
-        private static void addDuring(List<Span> spans, Slots term, SlotSum total) {
-            Span.union(
-                            spans.stream()
-                                    .filter(some -> !some.isEmpty())
-                                    .map(Span::widenedToQuarters)
-                                    .toList(),
-                            Duration.ZERO)
-                    .forEach(during -> total.addDuring(during, term, 1));
         }
     }
 
     /** Meters whose kWh cost the same in every quarter-hour. */
-    private final class Group {
+    private record Group(Offer offer, Meter payer, SlotSum energy, List<Span> counts) {}
 
-        private final Plan plan;
-        private final Meter payer;
-        private final SlotSum energy;
-        private final List<Span> counts = new ArrayList<>();
+    /** A plan, with its price series in a load that has no energy. */
+    private record Offer(Plan plan, Load load, boolean tiered) {
 
-        Group(Plan plan, Meter payer, Span span) {
-            this.plan = plan;
-            this.payer = payer;
-            this.energy = new SlotSum(span);
-        }
-
-        Slots cost(Currency currency) {
-            Rates rates =
-                    new Rates(plan, plans.load(payer, plan, Map.of(Counter.ACTIVE_IMPORT, plan.span())), currency);
-            Slots slots = energy.slots();
+        /** {@code paid} is the paying meter’s energy, which moves the tiers. */
+        Slots cost(Slots slots, Slots paid, Currency currency) {
+            Rates rates = new Rates(plan, load.with(Map.of(Counter.ACTIVE_IMPORT, paid)), currency);
             Slots cost = new Slots(slots.firstNumber(), slots.firstNumber() + slots.size());
             for (int i = 0; i < slots.size(); i++) {
                 BigDecimal rate = slots.known(i) ? rates.at(slots.start(i)) : null;

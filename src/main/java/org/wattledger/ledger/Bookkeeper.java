@@ -98,12 +98,25 @@ final class Bookkeeper {
         backlog.workOff(Rebooking.DUTY, this::rebook);
     }
 
-    /** Books what is outstanding for a real meter, as far as it bears on times before {@code until}. */
-    void catchUp(long meterId, Instant until) {
+    /** Books what is outstanding for real meters, as far as it bears on times before {@code until}. */
+    void catchUp(List<Long> meterIds, Instant until) {
         Instant now = clock.instant();
-        Instant last = refreshed.get(meterId);
-        boolean fresh = last != null && !now.isBefore(last) && now.isBefore(last.plus(FRESH));
-        catchUp(meterId, !fresh && until.isAfter(now.minus(Duration.ofHours(1))));
+        // A span that another thread is booking still shows here, so it is waited for.
+        List<Long> stale = QuarkusTransaction.suspendingExisting()
+                .call(() -> sql.list(
+                        "SELECT DISTINCT meter_id FROM stale_span WHERE meter_id = ANY (?) AND duty IN (?, ?)",
+                        row -> row.getLong(1),
+                        meterIds.toArray(Long[]::new),
+                        DUTY,
+                        Rebooking.DUTY));
+        for (long meterId : meterIds) {
+            Instant last = refreshed.get(meterId);
+            boolean fresh = last != null && !now.isBefore(last) && now.isBefore(last.plus(FRESH));
+            boolean withLatestPolls = !fresh && until.isAfter(now.minus(Duration.ofHours(1)));
+            if (withLatestPolls || stale.contains(meterId)) {
+                catchUp(meterId, withLatestPolls);
+            }
+        }
     }
 
     /** Works apart from the caller's transaction, which might hold the meter's locks for long or never commit. */

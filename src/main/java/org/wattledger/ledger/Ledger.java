@@ -124,8 +124,8 @@ public final class Ledger {
                 .flatMap(meter -> terms.of(meter).keySet().stream())
                 .distinct()
                 .toList();
-        if (real.size() <= FEW) {
-            real.forEach(id -> bookkeeper.catchUp(id, span.to()));
+        if (!real.isEmpty() && real.size() <= FEW) {
+            bookkeeper.catchUp(real, span.to());
         }
     }
 

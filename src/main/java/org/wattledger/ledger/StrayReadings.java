@@ -65,7 +65,7 @@ public final class StrayReadings implements Strays {
         if (counter.isEmpty()) {
             return List.of();
         }
-        bookkeeper.catchUp(meter.id(), span.to());
+        bookkeeper.catchUp(List.of(meter.id()), span.to());
         return stored(meter.id(), counter.get(), span);
     }
 

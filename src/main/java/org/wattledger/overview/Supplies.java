@@ -110,8 +110,7 @@ public final class Supplies {
         if (soFar.size() < billed.size() || currencies.size() != 1) {
             return Optional.empty();
         }
-        List<BigDecimal> totals = billed.stream()
-                .flatMap(meter -> bills.projection(meter, period, null).stream())
+        List<BigDecimal> totals = bills.projections(billed, period).stream()
                 .map(Projection::total)
                 .toList();
         if (totals.size() < billed.size()) {

@@ -1,15 +1,9 @@
 package org.wattledger.billing.bill;
 
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.billing.tariff.Day;
 import org.wattledger.billing.tariff.Holidays;
 import org.wattledger.ledger.slot.Quality;
@@ -19,77 +13,94 @@ import org.wattledger.readings.Span;
 /** The mean energy of each quarter-hour of each kind of day. Where that was never seen, the nearest thing stands in. */
 final class UsualLoad {
 
-    private static final class Mean {
-        long milli;
-        int count;
+    /** The kinds of day: those of the week, by their {@link Day}, and then these. */
+    private static final int WORKING = 7;
+
+    private static final int FREE = 8;
+    private static final int ANY = 9;
+
+    /** For each slot of a span, its day of the week and its quarter of that day. A holiday goes as a Sunday. */
+    static final class Calendar {
+
+        private final long first;
+        private final byte[] days;
+        private final byte[] quarters;
+
+        Calendar(Span span, ZoneId zone, Holidays holidays) {
+            Slots slots = Slots.over(span);
+            first = slots.firstNumber();
+            days = new byte[slots.size()];
+            quarters = new byte[slots.size()];
+            Function<LocalDate, Day> kinds = holidays.days();
+            for (int i = 0; i < slots.size(); i++) {
+                LocalDateTime time = LocalDateTime.ofInstant(slots.start(i), zone);
+                Day kind = kinds.apply(time.toLocalDate());
+                days[i] = (byte) (kind == Day.HOL ? Day.SUN : kind).compareTo(Day.MON);
+                quarters[i] = (byte) Part.quarter(time);
+            }
+        }
+
+        /** The places of the means that a slot belongs to, best first. */
+        private int[] places(long number) {
+            int day = days[(int) (number - first)];
+            int quarter = quarters[(int) (number - first)];
+            int likeDays = day < Day.SAT.compareTo(Day.MON) ? WORKING : FREE;
+            return new int[] {
+                day * Slots.PER_DAY + quarter,
+                likeDays * Slots.PER_DAY + quarter,
+                ANY * Slots.PER_DAY + quarter,
+                ANY_TIME
+            };
+        }
     }
 
-    /** A null stands for any. */
-    private record Key(
-            @Nullable Day day,
-            @Nullable Boolean working,
-            @Nullable Integer quarter) {}
+    private static final int ANY_TIME = (ANY + 1) * Slots.PER_DAY;
 
-    private static final Key ANY = new Key(null, null, null);
+    private final Calendar calendar;
+    private final long[] milli = new long[ANY_TIME + 1];
+    private final int[] counts = new int[ANY_TIME + 1];
 
-    private final ZoneId zone;
-    private final Function<LocalDate, Day> kinds;
-    private final Map<Key, Mean> means = new HashMap<>();
-
-    UsualLoad(Slots slots, Span recent, ZoneId zone, Holidays holidays) {
-        this.zone = zone;
-        this.kinds = holidays.days();
+    /** The calendar covers the recent time, and whatever is to be filled. */
+    UsualLoad(Slots slots, Span recent, Calendar calendar) {
+        this.calendar = calendar;
         int end = Math.min(slots.size(), slots.indexOf(recent.to()));
         for (int i = Math.max(0, slots.indexOf(recent.from())); i < end; i++) {
             if (slots.coveredMillis(i) == Slots.MILLIS) {
-                for (Key key : keys(slots.start(i))) {
-                    Mean mean = means.computeIfAbsent(key, unused -> new Mean());
-                    mean.milli += slots.milli(i);
-                    mean.count++;
+                for (int place : calendar.places(slots.firstNumber() + i)) {
+                    milli[place] += slots.milli(i);
+                    counts[place]++;
                 }
             }
         }
     }
 
     boolean known() {
-        Mean all = means.get(ANY);
-        return all != null && all.count >= Slots.PER_DAY;
+        return counts[ANY_TIME] >= Slots.PER_DAY;
     }
 
     /** A copy in which all that is unknown within the span is estimated. */
     Slots filling(Slots slots, Span span) {
-        Slots filled = new Slots(slots.firstNumber(), slots.firstNumber() + slots.size());
-        for (int i = 0; i < slots.size(); i++) {
-            if (slots.known(i)) {
-                filled.book(i, slots.milli(i), slots.coveredMillis(i), slots.quality(i));
-            }
+        Slots filled = slots.part(new Span(slots.start(0), slots.start(slots.size())));
+        int end = Math.min(slots.size(), slots.indexOf(span.to()));
+        for (int i = Math.max(0, slots.indexOf(span.from())); i < end; i++) {
             int open = Slots.MILLIS - slots.coveredMillis(i);
-            if (open > 0 && span.contains(slots.start(i))) {
-                filled.book(i, Math.round(usualMilli(slots.start(i)) * open / Slots.MILLIS), open, Quality.ESTIMATED);
+            if (open > 0) {
+                filled.book(
+                        i,
+                        Math.round(usualMilli(slots.firstNumber() + i) * open / Slots.MILLIS),
+                        open,
+                        Quality.ESTIMATED);
             }
         }
         return filled;
     }
 
-    private double usualMilli(Instant start) {
-        Mean mean = keys(start).stream()
-                .map(means::get)
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElseThrow();
-        return mean.milli / (double) mean.count;
-    }
-
-    /** Best first. A holiday goes as a Sunday. */
-    private List<Key> keys(Instant start) {
-        LocalDateTime time = LocalDateTime.ofInstant(start, zone);
-        Day kind = kinds.apply(time.toLocalDate());
-        Day day = kind == Day.HOL ? Day.SUN : kind;
-        int quarter = Part.quarter(time);
-        return List.of(
-                new Key(day, null, quarter),
-                new Key(null, day.compareTo(Day.SAT) < 0, quarter),
-                new Key(null, null, quarter),
-                ANY);
+    private double usualMilli(long number) {
+        int[] places = calendar.places(number);
+        int best = 0;
+        while (counts[places[best]] == 0) {
+            best++;
+        }
+        return milli[places[best]] / (double) counts[places[best]];
     }
 }

@@ -1,5 +1,6 @@
 package org.wattledger.inventory;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.inject.Singleton;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.wattledger.database.Sql;
 import org.wattledger.message.Check;
 import org.wattledger.message.Refusal;
 import org.wattledger.modbus.Transport;
@@ -33,6 +35,7 @@ final class MeterRules {
     private final SiteEntity.Repository sites;
     private final BusEntity.Repository buses;
     private final Profiles profiles;
+    private final Sql sql;
     private final Clock clock;
 
     MeterRules(
@@ -40,7 +43,9 @@ final class MeterRules {
             SiteEntity.Repository sites,
             BusEntity.Repository buses,
             Profiles profiles,
+            Sql sql,
             Clock clock) {
+        this.sql = sql;
         this.meters = meters;
         this.sites = sites;
         this.buses = buses;
@@ -158,18 +163,32 @@ final class MeterRules {
     }
 
     private void refuseTaken(Meter meter) {
-        String others = "archivedAt is null and id <> ?1 and ";
-        if (meters.count(others + "siteId = ?2 and name = ?3", meter.id(), meter.siteId(), meter.name()) > 0) {
-            throw Refusal.conflict("name", "inventory.meter.nameTaken", meter.name());
-        }
         Meter.Polling polling = meter.polling();
-        if (polling != null) {
-            meters.find(others + "busId = ?2 and unitId = ?3", meter.id(), polling.busId(), polling.unitId())
-                    .firstResultOptional()
-                    .ifPresent(other -> {
-                        throw Refusal.conflict("unitId", "inventory.meter.unitTaken", polling.unitId(), other.name);
-                    });
-        }
+        Long busId = polling == null ? null : polling.busId();
+        Integer unitId = polling == null ? null : polling.unitId();
+        sql.first(
+                        """
+                SELECT site_id = ? AND name = ? AS namesake, name FROM meter
+                WHERE archived_at IS NULL AND id <> ? AND ((site_id = ? AND name = ?) OR (bus_id = ? AND unit_id = ?))
+                ORDER BY namesake DESC
+                """,
+                        row -> row.getBoolean("namesake")
+                                ? Refusal.conflict("name", "inventory.meter.nameTaken", meter.name())
+                                : Refusal.conflict(
+                                        "unitId",
+                                        "inventory.meter.unitTaken",
+                                        requireNonNull(unitId),
+                                        row.getString("name")),
+                        meter.siteId(),
+                        meter.name(),
+                        meter.id(),
+                        meter.siteId(),
+                        meter.name(),
+                        busId,
+                        unitId)
+                .ifPresent(taken -> {
+                    throw taken;
+                });
     }
 
     private Meter referenced(String field, @Nullable Long meterId) {

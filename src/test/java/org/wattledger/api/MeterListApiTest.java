@@ -6,7 +6,9 @@ import static org.wattledger.api.FileCalls.csv;
 
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.path.json.JsonPath;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.charset.Charset;
@@ -14,12 +16,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.wattledger.access.Role;
+import org.wattledger.database.Sql;
 import org.wattledger.inventory.Buses;
+import org.wattledger.inventory.InventoryChanged;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
@@ -39,6 +47,18 @@ class MeterListApiTest {
 
     @Inject
     Buses buses;
+
+    @Inject
+    Sql sql;
+
+    @Singleton
+    static class Heard {
+        static final Queue<InventoryChanged> CHANGES = new ConcurrentLinkedQueue<>();
+
+        void note(@Observes InventoryChanged change) {
+            CHANGES.add(change);
+        }
+    }
 
     private FileCalls calls;
     private Site site;
@@ -80,6 +100,31 @@ class MeterListApiTest {
                 .body("field", equalTo("dryrun"));
 
         assertThat(ofSite()).isEmpty();
+    }
+
+    @Test
+    void aLongListIsAnnouncedOnceForEachKind() {
+        String lines = IntStream.rangeClosed(1, 60)
+                .mapToObj(unit -> "127.0.0.1,no,Room %d,%d,eastron-sdm630,9000".formatted(unit, unit))
+                .collect(Collectors.joining(" / "));
+
+        calls.result(imports, csv("host,bus enabled,meter,unit id,profile,max power / " + lines));
+
+        List<Long> ids = ofSite().stream().map(Meter::id).toList();
+        long busId = meter("Room 60").polling().busId();
+        assertThat(ids).hasSize(60);
+        assertThat(Heard.CHANGES)
+                .filteredOn(change -> change.kind() == InventoryChanged.Kind.METER
+                        && change.ids().contains(ids.get(0)))
+                .singleElement()
+                .extracting(InventoryChanged::ids)
+                .isEqualTo(ids);
+        assertThat(Heard.CHANGES).containsOnlyOnce(new InventoryChanged(InventoryChanged.Kind.BUS, List.of(busId)));
+        assertThat(sql.list(
+                        "SELECT meter_id FROM ledger_limit WHERE meter_id = ANY (?) AND max_power_w = 9000",
+                        row -> row.getLong(1),
+                        (Object) ids.toArray(Long[]::new)))
+                .hasSize(60);
     }
 
     @Test

@@ -34,6 +34,9 @@ public final class MeterList {
 
     private static final String SUBJECT = "meter-list";
 
+    /** Entities that are kept need not be read again, but each edit checks all of them for changes. */
+    private static final int STEPS_REMEMBERED = 16;
+
     /**
      * What the user says about a list.
      *
@@ -110,9 +113,11 @@ public final class MeterList {
         AtomicInteger steps = new AtomicInteger();
         List<ListResult.Change> changes = new ListEdit(sites, buses, meters, profiles.all(), answers.siteId, lines)
                 .apply(() -> {
-                    // Each query would otherwise check all the entities before it for changes.
-                    entities.clear();
-                    progress.report(steps.incrementAndGet() / (3.0 * lines.size()));
+                    int step = steps.incrementAndGet();
+                    if (step % STEPS_REMEMBERED == 0) {
+                        entities.clear();
+                    }
+                    progress.report(step / (3.0 * lines.size()));
                 });
         if (request.dryRun() || changes.isEmpty()) {
             throw new Rehearsed(changes);

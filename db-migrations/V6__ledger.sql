@@ -20,6 +20,14 @@ CREATE TABLE ledger_day (
 );
 CREATE INDEX ON ledger_day (meter_id, quantity, day) WHERE flowed;
 
+-- Tells whoever keeps a sum of meters' import what has been booked since (see Revisions).
+CREATE TABLE ledger_revision (
+    meter_id  bigint PRIMARY KEY REFERENCES meter ON DELETE CASCADE,
+    open_from timestamptz NOT NULL,
+    settled   uuid        NOT NULL,
+    latest    uuid        NOT NULL
+);
+
 CREATE VIEW quarter_hour_energy AS
 SELECT d.meter_id, d.quantity, d.day + (s.n - 1) * interval '15 minutes' AS start,
        trim_scale((('x' || encode(substr(d.milli, (s.n - 1) * width + 1, width), 'hex'))::bit(64)::bigint

@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Meters;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.Ledger;
+import org.wattledger.ledger.SiteEnergy;
 import org.wattledger.ledger.slot.SlotSum;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.readings.Span;
@@ -83,19 +85,17 @@ public final class JointCosts {
     }
 
     private Stream<Meter> upwards(Meter meter) {
-        return Stream.concat(
-                Stream.of(meter),
-                Stream.ofNullable(meter.parentId()).map(meters::get).flatMap(this::upwards));
+        return Stream.concat(Stream.of(meter), meters.ancestors(meter));
     }
 
     /** The cost of the meters that are added. A quarter-hour is unknown when the energy or price of any of them is. */
-    public final class Sum {
+    public final class Sum implements SiteEnergy.Supplied {
 
         private final Map<Long, Meter> payers;
         private final Map<Long, Offer> byPayer;
         private final Span span;
         private final @Nullable Currency currency;
-        private final Map<Long, Group> groups = new HashMap<>();
+        private final Map<Object, Group> groups = new HashMap<>();
         private final SlotSum total;
 
         private Sum(Map<Long, Meter> payers, Map<Long, Offer> byPayer, Span span, @Nullable Currency currency) {
@@ -106,8 +106,20 @@ public final class JointCosts {
             this.total = new SlotSum(span);
         }
 
+        /** Meters of one kind pay the same for a kWh in every quarter-hour, or have no price. */
+        @Override
+        public Object kindOf(Meter meter) {
+            Meter payer = payers.get(meter.id());
+            Offer offer = payer == null ? null : byPayer.get(payer.id());
+            if (payer == null || offer == null) {
+                return Optional.empty();
+            }
+            return offer.tiered ? payer.id() : offer.load.payer().id();
+        }
+
         /** The meter is neither counted nor missed outside {@code counts}. */
-        public void add(Meter meter, Slots imported, Span counts) {
+        @Override
+        public void accept(Meter meter, Slots imported, Span counts) {
             if (currency == null) {
                 return;
             }
@@ -122,8 +134,7 @@ public final class JointCosts {
                 total.addDuring(counts, offer.cost(imported, imported.part(offer.plan.span()), currency), 1);
             } else {
                 Group group = groups.computeIfAbsent(
-                        offer.tiered ? payer.id() : offer.load.payer().id(),
-                        id -> new Group(offer, payer, new SlotSum(span), new ArrayList<>()));
+                        kindOf(meter), kind -> new Group(offer, payer, new SlotSum(span), new ArrayList<>()));
                 group.energy.addDuring(counts, imported, 1);
                 group.counts.add(counts);
             }

@@ -37,6 +37,12 @@ public record Meter(
         return archivedAt != null;
     }
 
+    /** Thousands go into sets at a time, and their ids tell them apart well enough. */
+    @Override
+    public int hashCode() {
+        return Long.hashCode(id);
+    }
+
     public MeterDraft draft() {
         MeterDraft draft = new MeterDraft();
         draft.name = name;

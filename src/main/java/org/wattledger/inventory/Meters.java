@@ -6,11 +6,13 @@ import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.audit.Audit;
 import org.wattledger.message.Refusal;
 
@@ -48,6 +50,11 @@ public class Meters {
         return catalog.stream().toList();
     }
 
+    /** Archived ones too, in order of id. */
+    public List<Meter> ofSite(long siteId) {
+        return catalog.stream().filter(meter -> meter.siteId() == siteId).toList();
+    }
+
     /** Those that are not archived, in order of id. */
     public List<Meter> active() {
         return catalog.stream().filter(meter -> !meter.archived()).toList();
@@ -59,9 +66,11 @@ public class Meters {
 
     /** Its parent first. */
     public Stream<Meter> ancestors(Meter meter) {
-        return Stream.ofNullable(meter.parentId())
-                .flatMap(id -> find(id).stream())
-                .flatMap(parent -> Stream.concat(Stream.of(parent), ancestors(parent)));
+        List<Meter> ancestors = new ArrayList<>();
+        for (Meter above = parent(meter); above != null && !ancestors.contains(above); above = parent(above)) {
+            ancestors.add(above);
+        }
+        return ancestors.stream();
     }
 
     public Meter get(long id) {
@@ -161,6 +170,11 @@ public class Meters {
         audit.changed(row.meter().subject(), before, row.meter().draft());
         edits.announce(InventoryChanged.Kind.METER, row.id);
         return row.meter();
+    }
+
+    private @Nullable Meter parent(Meter meter) {
+        Long parentId = meter.parentId();
+        return parentId == null ? null : find(parentId).orElse(null);
     }
 
     private MeterEntity forEdit(long id) {

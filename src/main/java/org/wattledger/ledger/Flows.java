@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
@@ -49,14 +50,21 @@ final class Flows {
         this.sql = sql;
     }
 
-    /** Visits the meters in order, as they are booked now, in bounded memory. */
+    /**
+     * Visits the meters in order, as they are booked now, in bounded memory. For speed, {@code fed} is missing
+     * throughout for a real load meter that has never fed anything.
+     */
     void forEach(List<Meter> wanted, Span span, BiConsumer<Meter, Flow> visitor) {
-        forEach(wanted, span, true, visitor);
+        forEach(wanted, span, false, visitor);
     }
 
-    /** Quicker, for sums: {@code fed} is missing throughout for a load meter that has never fed anything. */
-    void forEachWithoutIdleExport(List<Meter> wanted, Span span, BiConsumer<Meter, Flow> visitor) {
-        forEach(wanted, span, false, visitor);
+    /** The ids of those that have ever fed anything. */
+    Set<Long> exporters(List<Meter> real) {
+        return Set.copyOf(sql.list("""
+                SELECT m.id FROM unnest(?) AS m (id),
+                LATERAL (SELECT FROM ledger_day WHERE meter_id = m.id AND quantity = 'energy.active.export' AND flowed LIMIT 1) fed
+                """, row -> row.getLong(1), (Object)
+                real.stream().map(Meter::id).toArray(Long[]::new)));
     }
 
     private void forEach(List<Meter> wanted, Span span, boolean idleExport, BiConsumer<Meter, Flow> visitor) {
@@ -123,7 +131,7 @@ final class Flows {
         SlotSum drawn = new SlotSum(span);
         SlotSum fed = new SlotSum(span);
         SlotSum net = new SlotSum(span);
-        forEach(factors.keySet().stream().map(meters::get).toList(), span, (term, flow) -> {
+        forEach(factors.keySet().stream().map(meters::get).toList(), span, true, (term, flow) -> {
             BigDecimal factor = requireNonNull(factors.get(term.id()));
             drawn.add(flow.drawn, factor);
             fed.add(flow.fed, factor);

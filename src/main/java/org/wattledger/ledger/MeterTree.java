@@ -67,14 +67,20 @@ public final class MeterTree {
         roots.removeIf(meter -> meter.virtual() && !children.containsKey(meter.id()));
         ledger.catchUp(present, span);
         List<Node> nodes = new ArrayList<>();
-        flows.forEach(roots, span, (root, flow) -> nodes.add(node(root, flow, children, span)));
+        Map<Long, Energy> fedByLoads = ledger.totals(
+                present.stream()
+                        .filter(meter -> meter.role() == MeterRole.LOAD && !meter.virtual())
+                        .toList(),
+                Counter.ACTIVE_EXPORT,
+                span);
+        flows.forEach(roots, span, (root, flow) -> nodes.add(node(root, flow, children, fedByLoads, span)));
         return nodes;
     }
 
     /** The site's meters that were not archived before the span, in order of id. */
     List<Meter> present(Site site, Span span) {
-        return meters.all().stream()
-                .filter(meter -> meter.siteId() == site.id() && inUse(meter, span))
+        return meters.ofSite(site.id()).stream()
+                .filter(meter -> inUse(meter, span))
                 .toList();
     }
 
@@ -84,7 +90,8 @@ public final class MeterTree {
         return archived == null ? Span.ALWAYS.to() : Span.quarterOf(archived).plus(Span.QUARTER_HOUR);
     }
 
-    private Node node(Meter meter, Flows.Flow flow, Map<Long, List<Meter>> children, Span span) {
+    private Node node(
+            Meter meter, Flows.Flow flow, Map<Long, List<Meter>> children, Map<Long, Energy> fedByLoads, Span span) {
         List<Node> below = new ArrayList<>();
         Energy remainder = null;
         boolean exceed = false;
@@ -93,14 +100,21 @@ public final class MeterTree {
             sum.add(flow.net(), BigDecimal.ONE);
             flows.forEach(children.get(meter.id()), span, (child, childFlow) -> {
                 sum.addDuring(new Span(span.from(), end(child)), childFlow.net(), -1);
-                below.add(node(child, childFlow, children, span));
+                below.add(node(child, childFlow, children, fedByLoads, span));
             });
             Slots left = sum.slots();
             remainder = left.total();
             exceed = exceeds(flow.net(), left, meter.role() == MeterRole.GENERATION ? -1 : 1);
         }
+        Energy fed = fedByLoads.get(meter.id());
         return new Node(
-                meter, flow.drawn().total(), flow.fed().total(), flow.net().total(), remainder, exceed, below);
+                meter,
+                flow.drawn().total(),
+                fed != null ? fed : flow.fed().total(),
+                flow.net().total(),
+                remainder,
+                exceed,
+                below);
     }
 
     private static boolean exceeds(Slots parent, Slots remainder, int direction) {

@@ -4,9 +4,12 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.inventory.Meter;
@@ -50,14 +53,24 @@ public final class SiteEnergy {
     /** Takes what a meter drew, and the time during which that counts towards the site. */
     public interface Supplied {
         void accept(Meter meter, Slots drawn, Span counts);
+
+        /** Many meters of one kind may come as one sum, under the name of any of them. */
+        default Object kindOf(Meter meter) {
+            return Supplied.class;
+        }
     }
+
+    /** Fewer loads than this are quickly read one by one. */
+    private static final int MANY = 25;
 
     private final Meters meters;
     private final MeterTree tree;
     private final Ledger ledger;
     private final Flows flows;
+    private final ImportSums importSums;
 
-    SiteEnergy(Meters meters, MeterTree tree, Ledger ledger, Flows flows) {
+    SiteEnergy(Meters meters, MeterTree tree, Ledger ledger, Flows flows, ImportSums importSums) {
+        this.importSums = importSums;
         this.meters = meters;
         this.tree = tree;
         this.ledger = ledger;
@@ -113,7 +126,17 @@ public final class SiteEnergy {
         ledger.catchUp(all, span);
         Map<Part, SlotSum> sums = new EnumMap<>(Part.class);
         Function<Part, SlotSum> sum = part -> sums.computeIfAbsent(part, key -> new SlotSum(span));
-        flows.forEachWithoutIdleExport(all, span, (meter, flow) -> {
+        Set<Meter> added = new HashSet<>();
+        for (List<Meter> alike : plainGroups(loads, span, supplied)) {
+            SlotSum drawn = importSums.of(alike.stream().map(Meter::id).toList(), span);
+            sum.apply(Part.LOAD).add(drawn, span);
+            if (grid.isEmpty()) {
+                sum.apply(Part.CONSUMPTION).add(drawn, span);
+                supplied.accept(alike.get(0), drawn.slots(), span);
+            }
+            added.addAll(alike);
+        }
+        flows.forEach(all.stream().filter(meter -> !added.contains(meter)).toList(), span, (meter, flow) -> {
             Span counts = new Span(belowUntil(meter, meter.role(), span), MeterTree.end(meter));
             switch (meter.role()) {
                 case GRID -> {
@@ -152,6 +175,23 @@ public final class SiteEnergy {
         Map<Part, Slots> parts = new EnumMap<>(Part.class);
         sums.forEach((part, total) -> parts.put(part, total.slots()));
         return parts;
+    }
+
+    /** Loads that count throughout and have never fed anything add up to their import. */
+    private List<List<Meter>> plainGroups(List<Meter> loads, Span span, Supplied supplied) {
+        if (loads.size() < MANY) {
+            return List.of();
+        }
+        Set<Long> exporters = flows.exporters(loads);
+        return loads.stream()
+                .filter(meter -> !exporters.contains(meter.id())
+                        && !belowUntil(meter, MeterRole.LOAD, span).isAfter(span.from())
+                        && !MeterTree.end(meter).isBefore(span.to()))
+                .collect(Collectors.groupingBy(supplied::kindOf))
+                .values()
+                .stream()
+                .filter(alike -> alike.size() >= MANY)
+                .toList();
     }
 
     /** Until when a meter of the role lay above this one. One that was archived still stands for the time before. */

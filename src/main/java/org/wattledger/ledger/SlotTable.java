@@ -31,9 +31,11 @@ import org.wattledger.readings.Span;
 final class SlotTable {
 
     private final Sql sql;
+    private final Revisions revisions;
 
-    SlotTable(Sql sql) {
+    SlotTable(Sql sql, Revisions revisions) {
         this.sql = sql;
+        this.revisions = revisions;
     }
 
     /** A meter without any value gets slots that are all missing. */
@@ -77,8 +79,8 @@ final class SlotTable {
         sql.list(
                         """
                         SELECT meter_id, sum(total_milli) AS milli, sum(known_millis) AS millis,
-                               CASE WHEN bool_or(qualities LIKE '%e%') THEN 'e'
-                                    WHEN bool_or(qualities LIKE '%l%') THEN 'l' ELSE 'm' END AS worst
+                               max(CASE WHEN qualities = repeat('m', 96) THEN 0 WHEN qualities LIKE '%e%' THEN 2
+                                        WHEN qualities LIKE '%l%' THEN 1 ELSE 0 END) AS worst
                         FROM ledger_day WHERE meter_id = ANY (?) AND quantity = ? AND day >= ? AND day < ? GROUP BY meter_id
                         """,
                         row -> Map.entry(
@@ -86,7 +88,7 @@ final class SlotTable {
                                 new Total(
                                         row.getLong("milli"),
                                         row.getLong("millis"),
-                                        quality(row.getString("worst").charAt(0)))),
+                                        quality("mle".charAt(row.getInt("worst"))))),
                         meterIds.toArray(Long[]::new),
                         counter.key(),
                         days.from(),
@@ -102,8 +104,11 @@ final class SlotTable {
         sql.lock("books of meter " + meterId);
     }
 
-    /** Replaces whole days. */
+    /** Replaces whole days, in the caller's transaction. */
     void write(long meterId, Counter counter, Slots slots) {
+        if (counter == Counter.ACTIVE_IMPORT) {
+            revisions.note(meterId, new Span(slots.start(0), slots.start(slots.size())));
+        }
         List<@Nullable Object[]> rows = new ArrayList<>();
         List<Long> emptyDays = new ArrayList<>();
         for (int first = 0; first < slots.size(); first += Slots.PER_DAY) {

@@ -91,8 +91,8 @@ public final class Overviews {
         Instant now = clock.instant();
         LocalDate today = LocalDate.ofInstant(now, site.timeZone());
         Survey survey = survey(site, YearMonth.from(today), now);
-        long offline = meters.active().stream()
-                .filter(meter -> meter.siteId() == site.id() && meter.polling() != null)
+        long offline = meters.ofSite(site.id()).stream()
+                .filter(meter -> !meter.archived() && meter.polling() != null)
                 .filter(meter -> states.of(meter.id()).status() == MeterState.Status.OFFLINE)
                 .count();
         return new Overview(
@@ -125,7 +125,7 @@ public final class Overviews {
         payers.values().removeIf(payer -> !reach.has(payer));
         JointCosts.Sum cost = costs.start(payers, twoMonths(month), span, site.currency());
         Slots imported = ledger.slots(meter, Counter.ACTIVE_IMPORT, span);
-        cost.add(meter, imported, span);
+        cost.accept(meter, imported, span);
         return course(site, imported, cost, now);
     }
 
@@ -176,7 +176,7 @@ public final class Overviews {
         Span span = until(gridGone ? later : both, now.minus(GRACE));
         Supply supply = supplies.of(site, span);
         JointCosts.Sum cost = costs.start(supply.payers(), twoMonths(month), span, site.currency());
-        Map<Part, Slots> parts = energy.balance(site, span, cost::add);
+        Map<Part, Slots> parts = energy.balance(site, span, cost);
         return new Survey(
                 site,
                 month,
@@ -202,9 +202,7 @@ public final class Overviews {
         Span month = new Span(usage.consumption().start(), usage.consumption().end());
         // Each of the meters may be one that reports seldom.
         Span settled = until(month, now.minus(Freshness.LONGEST_PAUSE));
-        List<Meter> ofSite = meters.all().stream()
-                .filter(meter -> meter.siteId() == site.id())
-                .toList();
+        List<Meter> ofSite = meters.ofSite(site.id());
         List<Meter> real = ofSite.stream().filter(meter -> !meter.virtual()).toList();
         Map<Long, Energy> imported = ledger.totals(real, Counter.ACTIVE_IMPORT, settled);
         Slots drawn = survey.parts

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.wattledger.billing.Bills;
 import org.wattledger.billing.JointCosts;
 import org.wattledger.billing.MeterTariffs;
@@ -28,8 +29,8 @@ import org.wattledger.readings.Span;
 @Singleton
 public final class Supplies {
 
-    /** A site with more bills than this is one of tenants, and has no bill of its own to project. */
-    private static final int MOST_BILLS = 10;
+    /** Each takes some milliseconds to project, so more would hold up the overview. */
+    private static final int MOST_BILLS = 50;
 
     private final SiteEnergy energy;
     private final SitePower power;
@@ -83,7 +84,7 @@ public final class Supplies {
 
     /** A meter’s own bill for the running month. */
     public Optional<Overview.ProjectedBill> projectedBill(Meter meter, YearMonth month) {
-        return projectedBill(List.of(meter), List.of(meter), month);
+        return projectedBill(List.of(meter), () -> List.of(meter), month);
     }
 
     /** Empty in a month in which some of the supply was archived, since its part of the month is no usual load. */
@@ -93,12 +94,12 @@ public final class Supplies {
                 ? Optional.empty()
                 : projectedBill(
                         supply.billed(),
-                        billed(site, Period.of(month.minusMonths(1)).in(site.timeZone())),
+                        () -> billed(site, Period.of(month.minusMonths(1)).in(site.timeZone())),
                         month);
     }
 
     private Optional<Overview.ProjectedBill> projectedBill(
-            List<Meter> billed, List<Meter> billedBefore, YearMonth month) {
+            List<Meter> billed, Supplier<List<Meter>> billedBefore, YearMonth month) {
         // A virtual meter’s bill may hold the energy of another that is billed.
         if (billed.size() > (billed.stream().anyMatch(Meter::virtual) ? 1 : MOST_BILLS)) {
             return Optional.empty();
@@ -124,7 +125,7 @@ public final class Supplies {
                 currencies.get(0),
                 totals.stream().reduce(BigDecimal.ZERO, BigDecimal::add),
                 soFar.stream().allMatch(Bill::whollyPriced),
-                before.size() < billed.size() || !billedBefore.equals(billed)
+                before.size() < billed.size() || !billedBefore.get().equals(billed)
                         ? null
                         : before.stream().reduce(BigDecimal.ZERO, BigDecimal::add),
                 billed.stream().map(Meter::id).toList()));

@@ -30,6 +30,7 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.ImportedEnergy;
+import org.wattledger.ledger.Ledger;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.overview.Consumers;
 import org.wattledger.overview.DataHealth;
@@ -55,6 +56,9 @@ class OverviewApiTest {
 
     @Inject
     ImportedEnergy imported;
+
+    @Inject
+    Ledger ledger;
 
     @Inject
     Meters meters;
@@ -205,6 +209,34 @@ class OverviewApiTest {
         assertThat(month.balance().selfSufficiency()).isCloseTo(16 / 46.0, within(1e-9));
         assertThat(month.peak().value()).isEqualByComparingTo("30000");
         assertThat(month.data().withGaps()).isZero();
+    }
+
+    @Test
+    void theSumOfManyTenantsFollowsLateDataAndNewTariffs() {
+        Site site = fixtures.site("Europe/Rome");
+        int flat = client.flat(0.1);
+        List<Meter> tenants = Stream.generate(() -> fixtures.meter(site, draft -> {}))
+                .limit(26)
+                .toList();
+        for (Meter tenant : tenants) {
+            client.assign(tenant, flat);
+            stores(tenant, Counter.ACTIVE_IMPORT, APRIL, MID_APRIL, 1);
+        }
+        // More than a few meters are not booked on demand.
+        tenants.forEach(tenant -> ledger.slots(tenant, Counter.ACTIVE_IMPORT, new Span(APRIL, MAY)));
+        assertThat(april(site).usage().cost().value()).isEqualByComparingTo("936");
+
+        imported.store(
+                tenants.get(3).id(),
+                Counter.ACTIVE_IMPORT,
+                Long.MAX_VALUE,
+                List.of(new ImportedEnergy.Interval(
+                        APRIL.toEpochMilli(), APRIL.plusSeconds(3600).toEpochMilli(), 11_000_000, Quality.MEASURED)));
+        ledger.slots(tenants.get(3), Counter.ACTIVE_IMPORT, new Span(APRIL, MAY));
+        assertThat(april(site).usage().consumption().value()).isEqualByComparingTo("9370000");
+
+        client.assign(tenants.get(0), client.flat(1.1));
+        assertThat(april(site).usage().cost().value()).isEqualByComparingTo("1297");
     }
 
     @Test

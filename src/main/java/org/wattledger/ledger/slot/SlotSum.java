@@ -15,7 +15,7 @@ public final class SlotSum {
     /** Meters on one line are not read at the same moment, so their readings never end at quite the same time. */
     private static final int COVERAGE_SLACK_MILLIS = 60_000;
 
-    private final Span span;
+    private final long first;
     private final long[] whole;
     private final @Nullable BigDecimal[] shares;
     private final int[] leastCovered;
@@ -23,13 +23,14 @@ public final class SlotSum {
     private final byte[] qualities;
 
     public SlotSum(Span span) {
-        int size = Slots.over(span).size();
-        this.span = span;
-        this.whole = new long[size];
+        Slots none = Slots.over(span);
+        int size = none.size();
+        this.first = none.firstNumber();
+        this.whole = none.milli;
         this.shares = new BigDecimal[size];
         this.leastCovered = new int[size];
-        this.mostCovered = new int[size];
-        this.qualities = new byte[size];
+        this.mostCovered = none.coveredMillis;
+        this.qualities = none.qualities;
         Arrays.fill(leastCovered, Slots.MILLIS);
         Arrays.fill(mostCovered, -1);
     }
@@ -72,15 +73,37 @@ public final class SlotSum {
             }
         } else {
             for (int i = from; i < to; i++) {
-                BigDecimal share = factor.multiply(BigDecimal.valueOf(term.milli[i]));
-                BigDecimal before = shares[i];
-                shares[i] = before == null ? share : before.add(share);
+                addShare(i, factor.multiply(BigDecimal.valueOf(term.milli[i])));
             }
         }
     }
 
+    /** Adds the terms of another sum, in the slots that a span touches. Both sums must have those slots. */
+    public void add(SlotSum terms, Span during) {
+        if (during.isEmpty()) {
+            return;
+        }
+        long end = Slots.numberAt(during.to().toEpochMilli() - 1) + 1;
+        for (long number = Slots.numberAt(during.from().toEpochMilli()); number < end; number++) {
+            int i = (int) (number - first);
+            int other = (int) (number - terms.first);
+            leastCovered[i] = Math.min(leastCovered[i], terms.leastCovered[other]);
+            mostCovered[i] = Math.max(mostCovered[i], terms.mostCovered[other]);
+            qualities[i] = (byte) Math.max(qualities[i], terms.qualities[other]);
+            whole[i] += terms.whole[other];
+            BigDecimal share = terms.shares[other];
+            if (share != null) {
+                addShare(i, share);
+            }
+        }
+    }
+
+    public int size() {
+        return whole.length;
+    }
+
     public Slots slots() {
-        Slots sum = Slots.over(span);
+        Slots sum = new Slots(first, first + whole.length);
         for (int i = 0; i < whole.length; i++) {
             if (leastCovered[i] > 0 && Math.abs(mostCovered[i] - leastCovered[i]) <= COVERAGE_SLACK_MILLIS) {
                 BigDecimal share = shares[i];
@@ -91,5 +114,10 @@ public final class SlotSum {
             }
         }
         return sum;
+    }
+
+    private void addShare(int index, BigDecimal share) {
+        BigDecimal before = shares[index];
+        shares[index] = before == null ? share : before.add(share);
     }
 }

@@ -102,7 +102,7 @@ public final class Overviews {
                 survey.course.day(today),
                 survey.course.day(today.minusDays(1)),
                 summary(survey, now),
-                supplies.projectedBill(site, survey.month).orElse(null),
+                supplies.projectedBill(site, survey.month, survey.supply).orElse(null),
                 alarms(reach, site),
                 (int) offline,
                 supplies.lacks(survey.supply),

@@ -195,7 +195,11 @@ public final class SiteEnergy {
     }
 
     /** Until when a meter of the role lay above this one. One that was archived still stands for the time before. */
-    private Instant belowUntil(Meter meter, MeterRole role, Span span) { if (meter.parentId() == null) { return Span.ALWAYS.from(); } return meters.ancestors(meter)
+    private Instant belowUntil(Meter meter, MeterRole role, Span span) {
+        if (meter.parentId() == null) {
+            return Span.ALWAYS.from();
+        }
+        return meters.ancestors(meter)
                 .filter(above -> above.role() == role && !above.virtual() && MeterTree.inUse(above, span))
                 .map(MeterTree::end)
                 .max(Comparator.naturalOrder())

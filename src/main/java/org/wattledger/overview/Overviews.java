@@ -1,7 +1,5 @@
 package org.wattledger.overview;
 
-import static java.util.Objects.requireNonNull;
-
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Clock;
@@ -9,15 +7,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 import org.wattledger.alarm.AlarmFilter;
 import org.wattledger.alarm.Alarms;
 import org.wattledger.billing.JointCosts;
@@ -28,13 +22,10 @@ import org.wattledger.inventory.Meters;
 import org.wattledger.inventory.Site;
 import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.Counter;
-import org.wattledger.ledger.CounterEvents;
 import org.wattledger.ledger.Freshness;
 import org.wattledger.ledger.Ledger;
 import org.wattledger.ledger.SiteEnergy;
 import org.wattledger.ledger.SiteEnergy.Part;
-import org.wattledger.ledger.demand.Demand;
-import org.wattledger.ledger.slot.Energy;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.polling.MeterState;
 import org.wattledger.polling.MeterStates;
@@ -50,16 +41,13 @@ public final class Overviews {
 
     private static final int MOST_ALARMS = 100_000;
 
-    /** A site’s totals over a month and the one before. */
-    private record Survey(Site site, YearMonth month, Supply supply, Map<Part, Slots> parts, Course course) {}
-
     private final Meters meters;
     private final Sites sites;
     private final Ledger ledger;
     private final SiteEnergy energy;
     private final Supplies supplies;
     private final JointCosts costs;
-    private final CounterEvents events;
+    private final MonthSummaries summaries;
     private final MeterStates states;
     private final Alarms alarms;
     private final Clock clock;
@@ -71,7 +59,7 @@ public final class Overviews {
             SiteEnergy energy,
             Supplies supplies,
             JointCosts costs,
-            CounterEvents events,
+            MonthSummaries summaries,
             MeterStates states,
             Alarms alarms,
             Clock clock) {
@@ -81,7 +69,7 @@ public final class Overviews {
         this.energy = energy;
         this.supplies = supplies;
         this.costs = costs;
-        this.events = events;
+        this.summaries = summaries;
         this.states = states;
         this.alarms = alarms;
         this.clock = clock;
@@ -99,20 +87,20 @@ public final class Overviews {
                 site.id(),
                 now,
                 supplies.power(site),
-                survey.course.day(today),
-                survey.course.day(today.minusDays(1)),
-                summary(survey, now),
-                supplies.projectedBill(site, survey.month, survey.supply).orElse(null),
+                survey.course().day(today),
+                survey.course().day(today.minusDays(1)),
+                summaries.of(survey, now),
+                supplies.projectedBill(site, survey.month(), survey.supply()).orElse(null),
                 alarms(reach, site),
                 (int) offline,
-                supplies.lacks(survey.supply),
-                survey.course);
+                supplies.lacks(survey.supply()),
+                survey.course());
     }
 
     /** Any month. One that has ended is set against the whole of the month before. */
     public MonthSummary month(Site site, YearMonth month) {
         Instant now = clock.instant();
-        return summary(survey(site, month, now), now);
+        return summaries.of(survey(site, month, now), now);
     }
 
     /** One meter’s import in this month and the last. It has a cost if the meter whose tariff counts is in reach. */
@@ -120,10 +108,10 @@ public final class Overviews {
         Site site = sites.get(meter.siteId());
         Instant now = clock.instant();
         YearMonth month = YearMonth.from(now.atZone(site.timeZone()));
-        Span span = until(twoMonths(month).in(site.timeZone()), now.minus(GRACE));
+        Span span = Survey.until(Survey.twoMonths(month).in(site.timeZone()), now.minus(GRACE));
         Map<Long, Meter> payers = costs.payers(List.of(meter));
         payers.values().removeIf(payer -> !reach.has(payer));
-        JointCosts.Sum cost = costs.start(payers, twoMonths(month), span, site.currency());
+        JointCosts.Sum cost = costs.start(payers, Survey.twoMonths(month), span, site.currency());
         Slots imported = ledger.slots(meter, Counter.ACTIVE_IMPORT, span);
         cost.accept(meter, imported, span);
         return course(site, imported, cost, now);
@@ -135,7 +123,7 @@ public final class Overviews {
         Map<Site, Usage> usages = new LinkedHashMap<>();
         for (Site site : reach.wholeSites()) {
             YearMonth month = YearMonth.from(now.atZone(site.timeZone()));
-            usages.put(site, survey(site, month, now).course.month(month));
+            usages.put(site, survey(site, month, now).course().month(month));
         }
         List<Standing> standings = new ArrayList<>();
         usages.entrySet().stream()
@@ -168,14 +156,14 @@ public final class Overviews {
     }
 
     private Survey survey(Site site, YearMonth month, Instant now) {
-        Span both = twoMonths(month).in(site.timeZone());
+        Span both = Survey.twoMonths(month).in(site.timeZone());
         Span later = Period.of(month).in(site.timeZone());
         // A grid meter that was archived last month would keep the loads from making up this month’s total.
         boolean gridGone = energy.counted(site, MeterRole.GRID, later).isEmpty()
                 && !energy.counted(site, MeterRole.GRID, both).isEmpty();
-        Span span = until(gridGone ? later : both, now.minus(GRACE));
+        Span span = Survey.until(gridGone ? later : both, now.minus(GRACE));
         Supply supply = supplies.of(site, span);
-        JointCosts.Sum cost = costs.start(supply.payers(), twoMonths(month), span, site.currency());
+        JointCosts.Sum cost = costs.start(supply.payers(), Survey.twoMonths(month), span, site.currency());
         Map<Part, Slots> parts = energy.balance(site, span, cost);
         return new Survey(
                 site,
@@ -194,73 +182,5 @@ public final class Overviews {
         Slots settled =
                 awaited ? consumption.part(new Span(consumption.start(0), consumption.start(size - 1))) : consumption;
         return new Course(site.timeZone(), settled, cost.thousandths(), cost.currency());
-    }
-
-    private MonthSummary summary(Survey survey, Instant now) {
-        Site site = survey.site;
-        Usage usage = survey.course.month(survey.month);
-        Span month = new Span(usage.consumption().start(), usage.consumption().end());
-        // Each of the meters may be one that reports seldom.
-        Span settled = until(month, now.minus(Freshness.LONGEST_PAUSE));
-        List<Meter> ofSite = meters.ofSite(site.id());
-        List<Meter> real = ofSite.stream().filter(meter -> !meter.virtual()).toList();
-        Map<Long, Energy> imported = ledger.totals(real, Counter.ACTIVE_IMPORT, settled);
-        Slots drawn = survey.parts
-                .getOrDefault(Part.GRID_IMPORT, survey.parts.getOrDefault(Part.LOAD, Slots.over(month)))
-                .part(month);
-        List<Meter> loads = Consumers.among(ofSite).stream()
-                .filter(meter -> !meter.archived()
-                        || requireNonNull(imported.get(meter.id())).value() != null)
-                .toList();
-        return new MonthSummary(
-                survey.month,
-                usage,
-                Demand.peak(IntStream.range(0, drawn.size()).mapToObj(i -> Demand.of(drawn, i, i + 1)))
-                        .orElse(null),
-                Consumers.of(
-                        loads,
-                        imported,
-                        survey.course.consumption(settled).total(),
-                        few -> amounts(few, survey, settled.to())),
-                Balance.of(survey.parts, month),
-                health(real.stream().filter(meter -> !meter.archived()).toList(), imported, settled));
-    }
-
-    private Map<Long, Amount> amounts(List<Meter> few, Survey survey, Instant end) {
-        ZoneId zone = survey.site.timeZone();
-        Map<Long, Amount> amounts = new HashMap<>();
-        ledger.forEach(
-                few,
-                Counter.ACTIVE_IMPORT,
-                until(twoMonths(survey.month).in(zone), end),
-                (meter, slots) -> amounts.put(
-                        meter.id(), new Course(zone, slots).month(survey.month).consumption()));
-        return amounts;
-    }
-
-    /** A generator’s meter may be wired either way, so the better known of its directions counts. */
-    private DataHealth health(List<Meter> inUse, Map<Long, Energy> imported, Span span) {
-        List<Meter> generators = inUse.stream()
-                .filter(meter -> meter.role() == MeterRole.GENERATION)
-                .toList();
-        Map<Long, Energy> best = new HashMap<>(imported);
-        ledger.totals(generators, Counter.ACTIVE_EXPORT, span)
-                .forEach((id, exported) ->
-                        best.merge(id, exported, BinaryOperator.maxBy(Comparator.comparingDouble(Energy::coverage))));
-        return DataHealth.of(
-                inUse.stream()
-                        .map(meter -> requireNonNull(best.get(meter.id())))
-                        .toList(),
-                events.count(new CounterEvents.Filter(inUse, span, true)));
-    }
-
-    private static Period twoMonths(YearMonth month) {
-        return new Period(month.minusMonths(1).atDay(1), Period.of(month).to(), false);
-    }
-
-    /** The span’s quarter-hours that had ended by then, which may be none. */
-    private static Span until(Span span, Instant time) {
-        Instant end = Span.quarterOf(time);
-        return end.isBefore(span.from()) ? new Span(span.from(), span.from()) : span.within(new Span(span.from(), end));
     }
 }

@@ -89,8 +89,8 @@ public final class Supplies {
 
     /** Empty in a month in which some of the supply was archived, since its part of the month is no usual load. */
     Optional<Overview.ProjectedBill> projectedBill(Site site, YearMonth month, Supply lately) {
-List<Meter> meters = meters(site, Period.of(month).in(site.timeZone()));
-Supply supply = meters.equals(lately.meters()) ? lately : new Supply(meters, costs.payers(meters));
+        List<Meter> meters = meters(site, Period.of(month).in(site.timeZone()));
+        Supply supply = meters.equals(lately.meters()) ? lately : new Supply(meters, costs.payers(meters));
         return supply.meters().stream().anyMatch(Meter::archived)
                 ? Optional.empty()
                 : projectedBill(

@@ -108,7 +108,7 @@ class MeterListApiTest {
                 .mapToObj(unit -> "127.0.0.1,no,Room %d,%d,eastron-sdm630,9000".formatted(unit, unit))
                 .collect(Collectors.joining(" / "));
 
-        calls.result(imports, csv("host,bus enabled,meter,unit id,profile,max power / " + lines));
+        calls.result(imports, csv("host,bus enabled,meter,unit id,profile,max power (W) /  " + lines));
 
         List<Long> ids = ofSite().stream().map(Meter::id).toList();
         long busId = meter("Room 60").polling().busId();

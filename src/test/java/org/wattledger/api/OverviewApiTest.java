@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wattledger.access.Role;
 import org.wattledger.access.User;
+import org.wattledger.billing.MeterTariffs;
 import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.MeterDraft;
@@ -59,6 +60,9 @@ class OverviewApiTest {
 
     @Inject
     Ledger ledger;
+
+    @Inject
+    MeterTariffs assigned;
 
     @Inject
     Meters meters;
@@ -235,7 +239,7 @@ class OverviewApiTest {
         ledger.slots(tenants.get(3), Counter.ACTIVE_IMPORT, new Span(APRIL, MAY));
         assertThat(april(site).usage().consumption().value()).isEqualByComparingTo("9370000");
 
-        client.assign(tenants.get(0), client.flat(1.1));
+        assigned.set(tenants.get(0), (long) client.flat(1.1));
         assertThat(april(site).usage().cost().value()).isEqualByComparingTo("1297");
     }
 

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -129,7 +130,7 @@ final class QueryRun {
         sql.transaction(() -> {
             for (Instant time = span.from(); time.isBefore(span.to()); time = time.plusSeconds(stepSeconds)) {
                 Map<Quantity, BigDecimal> values =
-                        source.nextReading(meter.id(), time).values();
+                        new HashMap<>(source.nextReading(meter.id(), time).values());
                 values.keySet()
                         .removeIf(quantity ->
                                 stepSeconds > 10 || !quantity.family().equals("power"));
@@ -167,7 +168,7 @@ final class QueryRun {
                 })
                 .toArray();
         Rig.say(
-                "  %s: %.0f ms",
-                what, Arrays.stream(millis).skip(REPEATS).sorted().toArray()[REPEATS / 2]);
+                "  %s: %.0f ms; the first time %.0f ms",
+                what, Arrays.stream(millis).skip(REPEATS).sorted().toArray()[REPEATS / 2], millis[0]);
     }
 }

@@ -96,14 +96,14 @@ final class Rig {
         line.timeoutMs = 3000;
         line.enabled = false;
         long busId = buses.create(line).id();
-        return IntStream.rangeClosed(1, units)
+        return sql.inTransaction(() -> IntStream.rangeClosed(1, units)
                 .mapToObj(unit -> meter(site, draft -> {
                     draft.busId = busId;
                     draft.unitId = unit;
                     draft.profile = profile;
                     draft.pollSeconds = seconds;
                 }))
-                .toList();
+                .toList());
     }
 
     String profile(int pauseSameUnitMs, int pauseOtherUnitMs) {

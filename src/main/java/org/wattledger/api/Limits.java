@@ -7,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
 import org.wattledger.access.User;
 import org.wattledger.message.Refusal;
 
@@ -20,6 +21,9 @@ final class Limits {
     static final int FILE_MEGABYTES = 256;
 
     static final int DEEPEST_NESTING = 32;
+
+    private static final Pattern UPLOADS =
+            Pattern.compile("/api/v1/(meters/[0-9]+|price-series/[0-9]+|meter-list)/imports/?");
 
     private static final int REQUESTS_PER_SECOND = 500;
     private static final int BURST = 5000;
@@ -52,6 +56,6 @@ final class Limits {
     }
 
     private static long mostBytes(RoutingContext context) {
-        return (long) (context.normalizedPath().endsWith("/imports") ? FILE_MEGABYTES : BODY_MEGABYTES) << 20;
+        return (long) (UPLOADS.matcher(context.normalizedPath()).matches() ? FILE_MEGABYTES : BODY_MEGABYTES) << 20;
     }
 }

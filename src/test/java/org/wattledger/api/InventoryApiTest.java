@@ -232,6 +232,7 @@ class InventoryApiTest {
         byte[] large = (" ".repeat(17 << 20) + "{}").getBytes(UTF_8);
 
         fixtures.admin().body(large).post("/sites").then().statusCode(413).body("detail", containsString("16 MB"));
+        fixtures.admin().body(large).patch("/tariffs/1/versions/imports").then().statusCode(413);
         fixtures.admin()
                 .body(new ByteArrayInputStream(large))
                 .post("/sites")

@@ -106,13 +106,13 @@ final class OwnMeters {
     private void draw(Div details, Meter meter, Course course, Shown shown, ZonedDateTime now) {
         ZoneId zone = now.getZone();
         Div figures = Layouts.figures(
-                Changing.every(SitePanel.POWER_PAUSE, () -> power(meter), Tiles::power),
-                Tiles.day(say("overview.today"), shown.today),
-                Tiles.day(
+                Changing.every(SitePanel.POWER_PAUSE, () -> power(meter), Headlines::power),
+                Headlines.day(say("overview.today"), shown.today),
+                Headlines.day(
                         say("overview.yesterday"), course.day(now.toLocalDate().minusDays(1))),
-                Tiles.month(shown.month, zone));
+                Headlines.month(shown.month, zone));
         if (shown.bill != null) {
-            figures.add(Tiles.bill(shown.bill, ""));
+            figures.add(Headlines.bill(shown.bill, ""));
         }
         String explorer = "energy?site=" + meter.siteId() + "&meters=" + meter.id();
         details.add(

@@ -78,11 +78,11 @@ final class SitePanel {
         String name = say("energy.site.consumption");
         panel.add(
                 Layouts.figures(
-                        Changing.every(POWER_PAUSE, () -> supplies.power(site), Tiles::power),
-                        Tiles.day(say("overview.today"), overview.today()),
-                        Tiles.day(say("overview.yesterday"), overview.yesterday()),
-                        Tiles.month(month.usage(), zone),
-                        Tiles.bill(overview.projectedBill(), whyNoBill(overview))),
+                        Changing.every(POWER_PAUSE, () -> supplies.power(site), Headlines::power),
+                        Headlines.day(say("overview.today"), overview.today()),
+                        Headlines.day(say("overview.yesterday"), overview.yesterday()),
+                        Headlines.month(month.usage(), zone),
+                        Headlines.bill(overview.projectedBill(), whyNoBill(overview))),
                 smallPrint(site, overview),
                 Layouts.styled(
                         "wide-narrow",

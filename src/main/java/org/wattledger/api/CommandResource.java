@@ -103,7 +103,7 @@ class CommandResource {
             summary = "Send a command to a meter",
             description = "One that erases or disturbs something gets a 409 that says what, unless `confirm` is true.")
     public Job send(long id, CommandDraft draft) {
-        return commands.start(caller.user(), id, draft);
+        return commands.start(caller.user(), id, draft, result -> {});
     }
 
     @GET

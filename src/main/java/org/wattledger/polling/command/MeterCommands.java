@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.wattledger.access.Role;
 import org.wattledger.access.User;
@@ -125,20 +126,29 @@ public final class MeterCommands {
         return consequences.of(station, order(expected(station), draft));
     }
 
-    /** Refuses at once what can be seen to be wrong without asking the meter. */
-    public Job start(User user, long meterId, CommandDraft draft) {
+    /**
+     * Refuses at once what can be seen to be wrong without asking the meter.
+     *
+     * @param onResult gets what was done before the job ends, for a view that shows it in its own language
+     */
+    public Job start(User user, long meterId, CommandDraft draft, Consumer<CommandResult> onResult) {
         user.require(Role.ADMIN);
         Station station = station(meterId);
         Order order = confirmed(station, expected(station), draft);
         contact(station).close();
-        return jobs.start(
-                JOB_KIND, "meters/" + meterId, user.username(), progress -> run(meterId, draft, order, progress));
+        return jobs.start(JOB_KIND, "meters/" + meterId, user.username(), progress -> {
+            Report report = new Report(order.command().name(), progress);
+            try {
+                return run(meterId, draft, order, progress, report);
+            } finally {
+                onResult.accept(report.result());
+            }
+        });
     }
 
     /** The meter is looked up anew, since a job before this one may have changed it. */
-    private CommandResult run(long meterId, CommandDraft draft, Order asked, Progress progress) {
+    private CommandResult run(long meterId, CommandDraft draft, Order asked, Progress progress, Report report) {
         Station station = station(meterId);
-        Report report = new Report(asked.command().name(), progress);
         List<Message> terms = asked.terms();
         record(
                 station,

@@ -4,7 +4,6 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 
 import com.microsoft.playwright.Page;
 import java.time.Clock;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.wattledger.modbus.Endpoint;
@@ -32,37 +31,7 @@ class MeterLogIT {
                 Transport.TCP,
                 Clock.systemUTC());
         try (ModbusServer server = ModbusServer.start(new Endpoint.Network(Transport.TCP, "127.0.0.1", 0), upm209)) {
-            long site = visit.create(
-                    "/sites", Map.of("name", Visit.unique("Plant"), "timeZone", "Europe/Rome", "currency", "EUR"));
-            int port = ((Endpoint.Network) server.endpoint()).port();
-            long bus = visit.create(
-                    "/buses",
-                    Map.of(
-                            "name",
-                            Visit.unique("Gateway"),
-                            "siteId",
-                            site,
-                            "transport",
-                            "tcp",
-                            "host",
-                            "127.0.0.1",
-                            "port",
-                            port,
-                            "timeoutMs",
-                            10_000));
-            long meter = visit.create(
-                    "/meters",
-                    Map.of(
-                            "name",
-                            Visit.MARKUP,
-                            "siteId",
-                            site,
-                            "busId",
-                            bus,
-                            "unitId",
-                            1,
-                            "profile",
-                            "algodue-upm209"));
+            long meter = visit.createUpm209(server);
             Page page = visit.page();
             visit.signInAsAdmin("/meters/" + meter + "/log");
             assertThat(page.locator(".view")).containsText("Recording every 5 min");
@@ -84,11 +53,7 @@ class MeterLogIT {
             visit.submit("Send to the meter");
             assertThat(page.locator(".view")).containsText("Recording every 1 min");
 
-            visit.api()
-                    .body(Map.of("enabled", false))
-                    .patch("/buses/" + bus)
-                    .then()
-                    .statusCode(200);
+            visit.pauseBusOf(meter);
         }
     }
 }

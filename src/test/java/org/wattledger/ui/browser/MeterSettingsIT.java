@@ -34,36 +34,7 @@ class MeterSettingsIT {
                 Clock.systemUTC());
         try (ModbusServer server = ModbusServer.start(
                 new Endpoint.Network(Transport.TCP, "127.0.0.1", 0), new Panel(Map.of(1, standIn)))) {
-            long site = visit.create(
-                    "/sites", Map.of("name", Visit.unique("Plant"), "timeZone", "Europe/Rome", "currency", "EUR"));
-            long bus = visit.create(
-                    "/buses",
-                    Map.of(
-                            "name",
-                            Visit.unique("Gateway"),
-                            "siteId",
-                            site,
-                            "transport",
-                            "tcp",
-                            "host",
-                            "127.0.0.1",
-                            "port",
-                            ((Endpoint.Network) server.endpoint()).port(),
-                            "timeoutMs",
-                            10_000));
-            long meter = visit.create(
-                    "/meters",
-                    Map.of(
-                            "name",
-                            Visit.MARKUP,
-                            "siteId",
-                            site,
-                            "busId",
-                            bus,
-                            "unitId",
-                            1,
-                            "profile",
-                            "algodue-upm209"));
+            long meter = visit.createUpm209(server);
             Page page = visit.page();
             visit.signInAsAdmin("/meters/" + meter + "/settings");
             Locator card = page.locator(".card").filter(new Locator.FilterOptions().setHasText("Current transformers"));
@@ -84,11 +55,14 @@ class MeterSettingsIT {
 
             assertThat(page.locator(".notice.good")).containsText("Primary L2 from 1000 A to 600 A");
             assertThat(card).containsText("Primary L2600 A");
-            visit.api()
-                    .body(Map.of("enabled", false))
-                    .patch("/buses/" + bus)
-                    .then()
-                    .statusCode(200);
+
+            visit.press("Italiano");
+            visit.press("Modifica: Trasformatori amperometrici (TA)");
+            visit.field("Primario L2").fill("400");
+            visit.field("Accetto").check();
+            visit.submit("Invia al contatore");
+            assertThat(page.locator(".notice.good")).containsText("da 600 A a 400 A");
+            visit.pauseBusOf(meter);
         }
     }
 }

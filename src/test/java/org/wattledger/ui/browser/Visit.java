@@ -22,6 +22,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.wattledger.modbus.Endpoint;
+import org.wattledger.modbus.ModbusServer;
 import org.wattledger.testing.Product;
 import org.wattledger.ui.session.SignInView;
 
@@ -130,6 +132,36 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
                 .extract()
                 .jsonPath()
                 .getLong("id");
+    }
+
+    /** A UPM209 named {@link #MARKUP}, at unit 1 of a new bus to that server, in a new site. Answers its id. */
+    long createUpm209(ModbusServer server) {
+        long site = create("/sites", Map.of("name", unique("Plant"), "timeZone", "Europe/Rome"));
+        int port = ((Endpoint.Network) server.endpoint()).port();
+        long bus = create(
+                "/buses",
+                Map.of(
+                        "name",
+                        unique("Gateway"),
+                        "siteId",
+                        site,
+                        "transport",
+                        "tcp",
+                        "host",
+                        "127.0.0.1",
+                        "port",
+                        port,
+                        "timeoutMs",
+                        10_000));
+        return create(
+                "/meters",
+                Map.of("name", MARKUP, "siteId", site, "busId", bus, "unitId", 1, "profile", "algodue-upm209"));
+    }
+
+    /** So that the shared server does not go on polling a meter that is gone. */
+    void pauseBusOf(long meter) {
+        int bus = api().get("/meters/" + meter).path("busId");
+        api().body(Map.of("enabled", false)).patch("/buses/" + bus).then().statusCode(200);
     }
 
     /** The tests share a database, so each makes things under names of its own. */

@@ -25,6 +25,7 @@ import org.wattledger.job.Job;
 import org.wattledger.message.Message;
 import org.wattledger.message.Refusal;
 import org.wattledger.polling.command.CommandDraft;
+import org.wattledger.polling.command.CommandResult;
 import org.wattledger.polling.command.MeterCommands;
 import org.wattledger.profile.Argument;
 import org.wattledger.profile.Command;
@@ -73,7 +74,7 @@ final class CommandForm {
         changed();
     }
 
-    void open(Consumer<Job> onStart) {
+    void open(Consumer<Job> onStart, Consumer<CommandResult> onResult) {
         form.open(() -> {
             CommandDraft draft = draft();
             Message consequences = commands.consequences(meter.id(), draft).orElse(null);
@@ -82,7 +83,7 @@ final class CommandForm {
                 throw Refusal.invalid("confirm", "command.ui.mustAccept");
             }
             draft.confirm = consequences != null;
-            onStart.accept(commands.start(Visitor.user(), meter.id(), draft));
+            onStart.accept(commands.start(Visitor.user(), meter.id(), draft, onResult));
         });
     }
 

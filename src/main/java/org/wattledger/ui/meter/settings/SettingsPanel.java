@@ -2,17 +2,20 @@ package org.wattledger.ui.meter.settings;
 
 import static org.wattledger.ui.text.Words.say;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.component.html.Div;
 import java.math.BigDecimal;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
 import org.wattledger.inventory.Meter;
 import org.wattledger.job.Job;
 import org.wattledger.job.Jobs;
 import org.wattledger.message.Refusal;
+import org.wattledger.polling.command.CommandResult;
 import org.wattledger.polling.command.MeterCommands;
 import org.wattledger.profile.Argument;
 import org.wattledger.profile.Command;
@@ -26,6 +29,7 @@ import org.wattledger.ui.part.Notice;
 import org.wattledger.ui.part.Tone;
 import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.text.Numbers;
+import org.wattledger.ui.text.Words;
 
 /** A card for each group of settings with its present values, the meter's actions, and the outcome of the last command. */
 final class SettingsPanel extends Div {
@@ -35,6 +39,7 @@ final class SettingsPanel extends Div {
     private final Meter meter;
     private final Div outcome = Layouts.stack();
     private final Div cards = Layouts.stack();
+    private final AtomicReference<@Nullable CommandResult> sent = new AtomicReference<>();
 
     SettingsPanel(MeterCommands commands, Jobs jobs, Meter meter) {
         this.commands = commands;
@@ -108,7 +113,9 @@ final class SettingsPanel extends Div {
 
     private Button button(String label, Command command, Map<String, Object> present) {
         return Actions.button(
-                label, Role.ADMIN, () -> new CommandForm(commands, meter, command, present).open(this::follow));
+                label,
+                Role.ADMIN,
+                () -> new CommandForm(commands, meter, command, present).open(this::follow, sent::set));
     }
 
     private void follow(Job started) {
@@ -118,17 +125,23 @@ final class SettingsPanel extends Div {
         outcome.setVisible(true);
         JobProgress progress = new JobProgress(jobs, started, job -> {
             if (job.ended()) {
-                JsonNode result = job.result();
-                if (result != null && result.hasNonNull("summary")) {
-                    summary.add(new Notice(
-                            job.error() == null ? Tone.GOOD : Tone.NEUTRAL,
-                            result.get("summary").asText()));
-                }
+                summaryOf(job)
+                        .ifPresent(
+                                text -> summary.add(new Notice(job.error() == null ? Tone.GOOD : Tone.NEUTRAL, text)));
                 cards.setEnabled(true);
                 read();
             }
         });
         outcome.add(progress, summary);
         outcome.scrollIntoView();
+    }
+
+    /** Of a command that was not sent from this page, only the job’s English text is to be had. */
+    private Optional<String> summaryOf(Job job) {
+        CommandResult own = sent.getAndSet(null);
+        return own != null
+                ? Optional.ofNullable(own.summary()).map(Words::say)
+                : Optional.ofNullable(job.result())
+                        .map(result -> result.path("summary").textValue());
     }
 }

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.wattledger.access.Role;
 import org.wattledger.access.User;
 import org.wattledger.database.Sql;
+import org.wattledger.testing.ApiDocument;
 import org.wattledger.testing.Fixtures;
 
 @QuarkusTest
@@ -259,10 +260,7 @@ class AccessApiTest {
     }
 
     private static List<Route> routes() {
-        JsonNode paths = given().accept("application/json")
-                .get("/q/openapi")
-                .as(JsonNode.class)
-                .path("paths");
+        JsonNode paths = ApiDocument.served().root().path("paths");
         List<Route> routes = new ArrayList<>();
         paths.forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> {
             String mediaType = operation

@@ -1,7 +1,6 @@
 package org.wattledger.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.wattledger.api.BillingClient.APRIL;
 import static org.wattledger.api.BillingClient.MAY;
 
@@ -116,17 +115,7 @@ class BillFileApiTest {
 
     private void importPrices(String path) {
         byte[] file = "start;EUR/MWh\n2026-04-01 00:00;100,5\n2026-04-01 01:00;-2\n".getBytes(StandardCharsets.UTF_8);
-        int job = fixtures.as(Role.MANAGER)
-                .contentType("text/csv")
-                .body(file)
-                .post(path)
-                .then()
-                .statusCode(202)
-                .extract()
-                .path("id");
-        await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(client.get("/jobs/" + job).getString("state"))
-                        .isEqualTo("done"));
+        assertThat(new FileCalls(fixtures).result(path, file).getInt("rows")).isEqualTo(2);
     }
 
     private Meter tenant(Meter main, String name, Instant from, int kw) {

@@ -1,6 +1,5 @@
 package org.wattledger.api;
 
-import static io.restassured.RestAssured.given;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -30,6 +29,7 @@ import org.wattledger.database.Sql;
 import org.wattledger.inventory.Meter;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Readings;
+import org.wattledger.testing.ApiDocument;
 import org.wattledger.testing.Fixtures;
 import org.wattledger.testing.Series;
 
@@ -58,10 +58,7 @@ class LimitsApiTest {
     void everyRouteWithARangeRefusesTenThousandYearsOrGivesOnlyWhatIsStored() {
         Meter meter = fixtures.meter();
         readings.store(Series.of(meter, Quantity.ACTIVE_IMPORT, Instant.parse("2026-03-02T00:00:00Z"), 15, 0, 100));
-        JsonNode paths = given().accept("application/json")
-                .get("/q/openapi")
-                .as(JsonNode.class)
-                .get("paths");
+        JsonNode paths = ApiDocument.served().root().get("paths");
         List<String> refused = new ArrayList<>();
         SoftAssertions softly = new SoftAssertions();
 

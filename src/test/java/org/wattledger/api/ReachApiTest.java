@@ -1,6 +1,5 @@
 package org.wattledger.api;
 
-import static io.restassured.RestAssured.given;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -36,6 +35,7 @@ import org.wattledger.access.Role;
 import org.wattledger.access.Tokens;
 import org.wattledger.access.Users;
 import org.wattledger.database.Sql;
+import org.wattledger.testing.ApiDocument;
 import org.wattledger.testing.Fixtures;
 import org.wattledger.testing.PdfText;
 import org.wattledger.testing.Tenancy;
@@ -587,9 +587,8 @@ class ReachApiTest {
 
     private static List<Route> routes() {
         List<Route> routes = new ArrayList<>();
-        given().accept("application/json")
-                .get("/q/openapi")
-                .as(JsonNode.class)
+        ApiDocument.served()
+                .root()
                 .path("paths")
                 .forEachEntry((path, methods) -> methods.forEachEntry((method, operation) -> routes.add(new Route(
                         method.toUpperCase(Locale.ROOT),

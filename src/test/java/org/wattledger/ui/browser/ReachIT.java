@@ -3,8 +3,6 @@ package org.wattledger.ui.browser;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 
 import com.microsoft.playwright.Page;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import com.vaadin.flow.router.Route;
 import java.util.List;
 import java.util.Map;
@@ -16,15 +14,10 @@ import org.wattledger.testing.Product;
 import org.wattledger.testing.Tenancy;
 import org.wattledger.testing.Tenancy.Owner;
 import org.wattledger.testing.Tenancy.Person;
-import org.wattledger.ui.session.SignInView;
 
 /** Walks all views and tabs, so that a new one which is open to limited users is looked through too. */
 class ReachIT {
-    private static final List<Class<?>> VIEWS = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("org.wattledger.ui").stream()
-                    .filter(type -> type.isAnnotatedWith(Route.class) && !type.isEquivalentTo(SignInView.class))
-                    .<Class<?>>map(type -> type.reflect())
-                    .toList();
+    private static final List<Class<?>> VIEWS = Visit.views();
 
     /** All that the page holds: its markup, what its charts draw, and what its pickers offer once they are opened. */
     private static final String CONTENTS = """
@@ -165,14 +158,10 @@ class ReachIT {
         Assertions.assertThat(open(person, address)).as(address).doesNotStartWith("Not ");
     }
 
-    /** As a link does, which is much quicker than loading the page anew. Answers the title. */
+    /** Answers the title. */
     private String open(Person person, String address) {
         Page page = visit.page();
-        page.evaluate(
-                "path => { document.title = 'waiting'; window.dispatchEvent(new CustomEvent("
-                        + "'vaadin-navigate', {detail: {url: path, callback: true}})); }",
-                address);
-        assertThat(page).not().hasTitle("waiting");
+        visit.navigateWithinThePage(address);
         contents(person);
         Assertions.assertThat(page.title()).as(address).doesNotStartWith("Something went wrong");
         return page.title();

@@ -38,12 +38,12 @@ public class Users {
         return rows.listAll(Sort.by("id")).stream().map(UserEntity::user).toList();
     }
 
-    /** Differs after any change to who is limited to what, and is far cheaper than {@link #all}. */
+    /** Differs after any change to which managers are limited to what, and is far cheaper than {@link #all}. */
     public String limitsRevision() {
         return sql.first("""
                 SELECT md5(coalesce(string_agg(given::text, '' ORDER BY given::text), ''))
                 FROM (SELECT 'site', * FROM account_site UNION ALL SELECT 'meter', * FROM account_meter) given
-                JOIN account ON id = account_id AND role <> 'ADMIN'
+                JOIN account ON id = account_id AND role = 'MANAGER'
                 """, row -> row.getString(1)).orElseThrow();
     }
 

@@ -81,16 +81,30 @@ final class Edits {
                 catalog.refresh(change.ids());
             }
         }
-        changes.byKind.forEach(changed::fire);
+        fire(changes.byKind);
     }
 
     private void reload() {
-        catalogs.entrySet().stream()
+        fire(catalogs.entrySet().stream()
                 .map(catalog -> new InventoryChanged(
                         catalog.getKey(), catalog.getValue().reload()))
                 .filter(change -> !change.ids().isEmpty())
-                .toList()
-                .forEach(changed::fire);
+                .toList());
+    }
+
+    /** The catalogs have the edits already, so a failure in following up one kind must not cost the others theirs. */
+    private void fire(List<InventoryChanged> changes) {
+        RuntimeException failure = null;
+        for (InventoryChanged change : changes) {
+            try {
+                changed.fire(change);
+            } catch (RuntimeException e) {
+                failure = failure == null ? e : failure;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     /** What the transaction that holds the lock has edited. */

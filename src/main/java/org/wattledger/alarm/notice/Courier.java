@@ -8,12 +8,14 @@ import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import org.wattledger.database.DatabaseFailure;
 import org.wattledger.database.Sql;
 import org.wattledger.database.StoredMessage;
@@ -131,11 +133,22 @@ final class Courier {
         return outcome.delivered();
     }
 
+    /** Whether a recipient has all the alarm's earlier mails that are still being tried. */
+    private Predicate<String> upToDate(Channel channel, Parcel parcel) {
+        List<Parcel> earlier = sql.list(
+                "SELECT * FROM notice WHERE channel_id = ? AND alarm_id = ?::bigint AND state = 'PENDING' AND id < ?",
+                Parcel::read,
+                channel.id(),
+                parcel.alarmId(),
+                parcel.id());
+        return recipient -> earlier.stream().allMatch(mail -> mail.reached().contains(recipient));
+    }
+
     private Outcome send(Channel channel, Parcel parcel) {
         try {
             return channel.type() == Channel.Type.WEBHOOK
                     ? webhooks.send(channel, parcel)
-                    : mailer.send(channel, parcel);
+                    : mailer.send(channel, parcel, upToDate(channel, parcel));
         } catch (IllegalArgumentException | IllegalStateException e) {
             return Outcome.failed("notice.failed", Outcome.cause(e));
         }

@@ -18,6 +18,7 @@ import jakarta.mail.util.ByteArrayDataSource;
 import java.io.UnsupportedEncodingException;
 import java.util.List;
 import java.util.Properties;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.alarm.notice.MailServerDraft.Security;
@@ -35,15 +36,21 @@ public final class Mailer {
         this.server = server;
     }
 
-    Outcome send(Channel channel, Parcel parcel) {
+    /** Recipients who are not {@code ready} still lack an earlier mail, and get this one on a later attempt. */
+    Outcome send(Channel channel, Parcel parcel, Predicate<String> ready) {
         String page = parcel.alarmId() == null ? null : "/alarms/" + parcel.alarmId();
         return send(
                 new Mail(parcel.eventId(), channel.recipients(), parcel.subject(), parcel.text(), page, null),
-                parcel.reached());
+                parcel.reached(),
+                ready);
     }
 
     /** Tries once for the recipients whom earlier attempts have not {@code reached}, and waits for the outcome. */
     public Outcome send(Mail given, List<String> reached) {
+        return send(given, reached, recipient -> true);
+    }
+
+    private Outcome send(Mail given, List<String> reached, Predicate<String> ready) {
         MailServer.Settings settings = server.settings().orElse(null);
         if (settings == null) {
             return Outcome.failed("notice.mail.noServer");
@@ -51,17 +58,23 @@ public final class Mailer {
         try {
             Session session = Session.getInstance(properties(settings));
             MimeMessage mail = compose(session, settings, given);
-            Address[] waiting = Stream.of(mail.getAllRecipients())
+            List<Address> lacking = Stream.of(mail.getAllRecipients())
                     .filter(recipient -> !reached.contains(mailbox(recipient)))
+                    .toList();
+            Address[] due = lacking.stream()
+                    .filter(recipient -> ready.test(mailbox(recipient)))
                     .toArray(Address[]::new);
-            if (waiting.length == 0) {
-                return Outcome.DELIVERED;
+            if (due.length > 0) {
+                try (Transport smtp = session.getTransport("smtp")) {
+                    smtp.connect(settings.host(), settings.port(), settings.username(), settings.password());
+                    smtp.sendMessage(mail, due);
+                }
             }
-            try (Transport smtp = session.getTransport("smtp")) {
-                smtp.connect(settings.host(), settings.port(), settings.username(), settings.password());
-                smtp.sendMessage(mail, waiting);
-            }
-            return Outcome.DELIVERED;
+            return due.length == lacking.size()
+                    ? Outcome.DELIVERED
+                    : new Outcome(
+                            Message.of("notice.mail.behind"),
+                            Stream.of(due).map(Mailer::mailbox).toList());
         } catch (AuthenticationFailedException e) {
             return Outcome.failed("notice.mail.signIn");
         } catch (SendFailedException e) {

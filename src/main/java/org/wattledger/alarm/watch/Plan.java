@@ -14,7 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.wattledger.access.User;
+import org.wattledger.access.Role;
 import org.wattledger.access.Users;
 import org.wattledger.alarm.rule.Condition;
 import org.wattledger.alarm.rule.Rule;
@@ -61,8 +61,10 @@ record Plan(Map<Long, List<Watch>> bySource, List<Watch> offline, List<Watch> us
         }
 
         Plan of(List<Rule> rules) {
-            List<Reach> limited =
-                    users.all().stream().filter(User::limited).map(reaches::of).toList();
+            List<Reach> limited = users.all().stream()
+                    .filter(user -> user.limited() && user.role().includes(Role.MANAGER))
+                    .map(reaches::of)
+                    .toList();
             Map<Long, List<Rule>> byMeter = index(rules, Rule::meterId);
             Map<Long, List<Rule>> bySite = index(rules, Rule::siteId);
             Plan plan = new Plan(new HashMap<>(), new ArrayList<>(), new ArrayList<>(), new HashSet<>());

@@ -180,7 +180,8 @@ class NoticesTest {
             String log = "/deliveries?channelId=" + channel;
             String refusal = "The mail server refused some of the recipients: 452 Mailbox full";
             eventually(() -> assertThat(client.get(log + "&state=pending").getList("items.error"))
-                    .containsExactly(refusal, refusal));
+                    .containsExactlyInAnyOrder(
+                            refusal, "Some recipients get it once they have the alarm’s earlier mail."));
 
             smtp.relent();
 
@@ -188,7 +189,7 @@ class NoticesTest {
                     () -> assertThat(client.get(log).getList("items.state")).containsExactly("delivered", "delivered"));
             assertThat(smtp.mailsTo("open@example.com"))
                     .hasSize(2)
-                    .containsExactlyInAnyOrderElementsOf(smtp.mailsTo("full@example.com"));
+                    .containsExactlyElementsOf(smtp.mailsTo("full@example.com"));
         } finally {
             mailServer.remove();
         }

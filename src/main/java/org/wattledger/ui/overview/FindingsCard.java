@@ -86,7 +86,7 @@ final class FindingsCard {
         if (cost == null || currency == null) {
             return new Div(Layouts.note(say("overview.findings.unpriced")));
         }
-        Span amount = new Span(Tiles.about(cost, currency));
+        Span amount = new Span(Marks.about(cost, currency));
         amount.addClassName("value");
         amount.setClassName("stale", finding.extrapolated());
         return Layouts.styled(

@@ -47,7 +47,7 @@ final class Headlines {
         figure.show(
                 Numbers.amount(watts, "W"),
                 say("meter.ofContract", Numbers.percent(share), Numbers.amount(contract, "W")));
-        Div gauge = Tiles.bar(share);
+        Div gauge = Marks.bar(share);
         figure.add(gauge);
         if (share >= NEAR_CONTRACT) {
             Status status = share > 1
@@ -77,10 +77,10 @@ final class Headlines {
         }
         BigDecimal before = bill.lastMonth();
         figure.show(
-                Tiles.about(bill.total(), bill.currency()),
+                Marks.about(bill.total(), bill.currency()),
                 !bill.whollyPriced()
                         ? say("overview.bill.partly")
-                        : before == null ? "" : say("overview.bill.lastMonth", Tiles.rounded(before, bill.currency())));
+                        : before == null ? "" : say("overview.bill.lastMonth", Marks.rounded(before, bill.currency())));
         figure.setStale(!bill.whollyPriced());
         figure.add(new Anchor(
                 bill.meterIds().size() == 1 ? "meters/" + bill.meterIds().get(0) + "/bill" : "bills",
@@ -97,8 +97,8 @@ final class Headlines {
                     say(energy.start().equals(energy.end()) ? "overview.tooEarly" : "ui.chart.missing"));
         }
         figure.show(Numbers.amount(energy.value(), "Wh"), "");
-        figure.setStale(Tiles.doubtful(energy.total()));
-        figure.add(new Paragraph(Tiles.change(energy, sum -> Numbers.amount(sum, "Wh"))
+        figure.setStale(Marks.doubtful(energy.total()));
+        figure.add(new Paragraph(Marks.change(energy, sum -> Numbers.amount(sum, "Wh"))
                 .map(change -> new Span(change, new Text(" " + against)))
                 .orElseGet(() -> new Span(say("energy.change.unknown")))));
         Amount cost = usage.cost();
@@ -107,9 +107,9 @@ final class Headlines {
         if (cost != null && currency != null) {
             Span amount = new Span(money(cost.value(), currency));
             amount.addClassName("cost");
-            amount.setClassName("stale", Tiles.doubtful(cost.total()));
+            amount.setClassName("stale", Marks.doubtful(cost.total()));
             Paragraph line = new Paragraph(new Text(say("energy.cost") + " "), amount, new Text(" "));
-            Tiles.change(cost, sum -> money(sum, currency)).ifPresent(line::add);
+            Marks.change(cost, sum -> money(sum, currency)).ifPresent(line::add);
             figure.add(line);
             if (cost.coverage() < energy.coverage() - LEAST_UNPRICED) {
                 figure.add(caveat(say("overview.cost.partly", Numbers.percent(1 - cost.coverage()))));

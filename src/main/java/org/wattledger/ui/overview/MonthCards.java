@@ -54,9 +54,9 @@ final class MonthCards {
             Double part = share.share();
             rows.add(row(
                     new Anchor("energy?meters=" + share.meterId() + "&site=" + site.id(), share.name()),
-                    Tiles.energy(amount.total(), scale),
+                    Marks.energy(amount.total(), scale),
                     new Span(part == null ? "" : Numbers.percent(Math.round(part * 100) / 100.0)),
-                    Tiles.change(amount, scale::format).orElseGet(Span::new),
+                    Marks.change(amount, scale::format).orElseGet(Span::new),
                     bar(amount.value(), largest)));
         }
         Energy others = consumers.ofOthers();
@@ -108,17 +108,17 @@ final class MonthCards {
     private static void add(Facts facts, String label, @Nullable Energy energy) {
         if (energy != null) {
             BigDecimal value = energy.value();
-            facts.with(say(label), Tiles.energy(energy, Scale.of("Wh", value == null ? 0 : value.doubleValue())));
+            facts.with(say(label), Marks.energy(energy, Scale.of("Wh", value == null ? 0 : value.doubleValue())));
         }
     }
 
     private static Div share(String label, double share) {
-        return Layouts.styled("share", new Span(label), new Span(Numbers.percent(share)), Tiles.bar(share));
+        return Layouts.styled("share", new Span(label), new Span(Numbers.percent(share)), Marks.bar(share));
     }
 
     private static Div rest(String name, Energy energy, Scale scale, double largest) {
         Div row =
-                row(new Span(name), Tiles.energy(energy, scale), new Span(), new Span(), bar(energy.value(), largest));
+                row(new Span(name), Marks.energy(energy, scale), new Span(), new Span(), bar(energy.value(), largest));
         row.addClassName("rest");
         return row;
     }
@@ -128,6 +128,6 @@ final class MonthCards {
     }
 
     private static Div bar(@Nullable BigDecimal wh, double largest) {
-        return Tiles.bar(wh == null || largest <= 0 ? 0 : wh.doubleValue() / largest);
+        return Marks.bar(wh == null || largest <= 0 ? 0 : wh.doubleValue() / largest);
     }
 }

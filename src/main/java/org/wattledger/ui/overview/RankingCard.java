@@ -86,7 +86,7 @@ final class RankingCard {
         Double change = against == null ? null : against.change();
         return change == null
                 ? Cell.of(null, Numbers.UNKNOWN)
-                : Cell.of(BigDecimal.valueOf(change).movePointRight(2), Tiles.signed(change))
+                : Cell.of(BigDecimal.valueOf(change).movePointRight(2), Marks.signed(change))
                         .withUnit("%");
     }
 
@@ -96,6 +96,6 @@ final class RankingCard {
             return Cell.of(null, cost == null ? Numbers.UNKNOWN : "");
         }
         Cell cell = BillParts.money(cost.value(), currency);
-        return Tiles.doubtful(cost.total()) ? cell.doubtful(Amounts.caveat(cost.total())) : cell;
+        return Marks.doubtful(cost.total()) ? cell.doubtful(Amounts.caveat(cost.total())) : cell;
     }
 }

@@ -17,11 +17,11 @@ import org.wattledger.ui.text.Scale;
 import org.wattledger.ui.text.Words;
 
 /** How the headlines and cards show a change, a share, and an amount that is doubtful or foreseen. */
-final class Tiles {
+final class Marks {
     /** A change smaller than this is shown as none. */
     private static final double LEVEL = 0.005;
 
-    private Tiles() {}
+    private Marks() {}
 
     /** With the two sums behind it as its tooltip. */
     static Optional<Span> change(Amount amount, Function<BigDecimal, String> format) {

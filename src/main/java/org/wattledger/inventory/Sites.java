@@ -1,5 +1,6 @@
 package org.wattledger.inventory;
 
+import jakarta.enterprise.event.Event;
 import jakarta.inject.Singleton;
 import jakarta.transaction.Transactional;
 import java.math.BigDecimal;
@@ -20,6 +21,7 @@ public class Sites {
     private final BusEntity.Repository buses;
     private final MeterEntity.Repository meters;
     private final Edits edits;
+    private final Event<SiteDeleting> deleting;
     private final Catalog<SiteEntity, Site> catalog;
     private final Audit audit;
 
@@ -28,11 +30,13 @@ public class Sites {
             BusEntity.Repository buses,
             MeterEntity.Repository meters,
             Edits edits,
+            Event<SiteDeleting> deleting,
             Audit audit) {
         this.rows = rows;
         this.buses = buses;
         this.meters = meters;
         this.edits = edits;
+        this.deleting = deleting;
         this.audit = audit;
         this.catalog = new Catalog<>(rows, row -> row.id, SiteEntity::site);
         edits.keepCurrent(InventoryChanged.Kind.SITE, catalog);
@@ -79,6 +83,7 @@ public class Sites {
         if (busCount + meterCount > 0) {
             throw Refusal.conflict(null, "inventory.site.inUse", row.name, busCount, meterCount);
         }
+        deleting.fire(new SiteDeleting(id));
         rows.delete(row);
         audit.changed(row.site().subject(), row.site().draft(), null);
         edits.announce(InventoryChanged.Kind.SITE, id);

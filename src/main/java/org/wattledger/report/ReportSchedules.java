@@ -2,6 +2,7 @@ package org.wattledger.report;
 
 import static java.util.Objects.requireNonNullElse;
 
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Clock;
 import java.time.YearMonth;
@@ -11,6 +12,7 @@ import org.wattledger.alarm.notice.Addresses;
 import org.wattledger.audit.Audit;
 import org.wattledger.audit.Subject;
 import org.wattledger.database.Sql;
+import org.wattledger.inventory.SiteDeleting;
 import org.wattledger.inventory.Sites;
 import org.wattledger.message.Check;
 import org.wattledger.message.Language;
@@ -87,11 +89,20 @@ public final class ReportSchedules {
 
     /** With the log of its mail. */
     public void delete(Reach reach, long id) {
-        sql.transaction(() -> {
-            ReportSchedule schedule = forEdit(reach, id);
-            audit.changed(subject(schedule), schedule.draft(), null);
-            sql.update("DELETE FROM report_schedule WHERE id = ?", id);
-        });
+        sql.transaction(() -> delete(forEdit(reach, id)));
+    }
+
+    void deleteOfSite(@Observes SiteDeleting site) {
+        sql.list(
+                        "SELECT * FROM report_schedule WHERE site_id = ? ORDER BY id FOR UPDATE",
+                        ReportSchedule::read,
+                        site.siteId())
+                .forEach(this::delete);
+    }
+
+    private void delete(ReportSchedule schedule) {
+        audit.changed(subject(schedule), schedule.draft(), null);
+        sql.update("DELETE FROM report_schedule WHERE id = ?", schedule.id());
     }
 
     Subject subject(ReportSchedule schedule) {

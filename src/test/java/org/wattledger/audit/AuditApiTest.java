@@ -99,6 +99,26 @@ class AuditApiTest {
     }
 
     @Test
+    void whatGoesWithASiteOrAMeterHasAnEntryOfItsOwn() {
+        String rule = "{'name': 'Silent', 'condition': 'offline', '%s': %d}";
+        long ofMeter = walk.change("POST /alarm-rules", rule.formatted("meterId", meter.id()))
+                .getLong("id");
+        long ofSite = walk.change("POST /alarm-rules", rule.formatted("siteId", meter.siteId()))
+                .getLong("id");
+        long schedule = walk.change(
+                        "POST /report-schedules",
+                        "{'siteId': " + meter.siteId() + ", 'recipients': ['office@example.com']}")
+                .getLong("id");
+        meters.archive(meter.id());
+
+        walk.change("POST /meters/{id}/erasure", "{'confirm': true}", meter.id());
+        walk.change("DELETE /sites/{id}", "", meter.siteId());
+
+        assertThat(walk.get("/audit?action=delete&username=" + walk.username).getList("items.subject"))
+                .contains("alarm-rules/" + ofMeter, "alarm-rules/" + ofSite, "report-schedules/" + schedule);
+    }
+
+    @Test
     void theLogIsFilteredAndPaged() {
         walk.change("PATCH /meters/{id}", "{'maxPowerW': 1}", meter.id());
         walk.change("PATCH /sites/{id}", "{'currency': 'CHF'}", meter.siteId());

@@ -90,6 +90,14 @@ final class RuleTable {
         sql.update("DELETE FROM alarm_rule WHERE id = ?", id);
     }
 
+    List<Long> idsOfSite(long siteId) {
+        return sql.list("SELECT id FROM alarm_rule WHERE site_id = ? ORDER BY id", row -> row.getLong(1), siteId);
+    }
+
+    List<Long> idsOfMeter(long meterId) {
+        return sql.list("SELECT id FROM alarm_rule WHERE meter_id = ? ORDER BY id", row -> row.getLong(1), meterId);
+    }
+
     Optional<String> nameOfOneUsing(long channelId) {
         return sql.first(
                 "SELECT name FROM alarm_rule JOIN alarm_rule_channel ON rule_id = id WHERE channel_id = ? LIMIT 1",

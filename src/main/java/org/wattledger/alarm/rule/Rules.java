@@ -12,6 +12,8 @@ import org.wattledger.alarm.notice.ChannelDeleting;
 import org.wattledger.alarm.notice.Channels;
 import org.wattledger.audit.Audit;
 import org.wattledger.database.Sql;
+import org.wattledger.inventory.MeterErasing;
+import org.wattledger.inventory.SiteDeleting;
 import org.wattledger.message.Refusal;
 
 /** Keeps the rules. */
@@ -100,6 +102,16 @@ public class Rules {
             throw Refusal.conflict(
                     null, "alarm.rule.usesChannel", channel.channel().name(), rule);
         });
+    }
+
+    void deleteOfSite(@Observes SiteDeleting site) {
+        edit();
+        table.idsOfSite(site.siteId()).forEach(this::delete);
+    }
+
+    void deleteOfMeter(@Observes MeterErasing meter) {
+        edit();
+        table.idsOfMeter(meter.meterId()).forEach(this::delete);
     }
 
     private void edit() {

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.message.Message;
-import org.wattledger.modbus.Failure;
 import org.wattledger.modbus.ModbusException;
 import org.wattledger.modbus.Request;
 import org.wattledger.modbus.Transport;
@@ -135,7 +134,7 @@ final class PolledMeter {
             if (Line.worthRepeating(request, e, ++tries)) {
                 return null;
             }
-            if (e.failure() != Failure.REFUSED && e.failure() != Failure.BUSY) {
+            if (!e.failure().fromUnit()) {
                 acquisition.interrupted();
                 return e.reason();
             }

@@ -134,17 +134,14 @@ public final class Acquisition {
         stage = Stage.OVER;
         ReadingValues values = soFar();
         stale |= tickOffBatches() && tariffs.observe(values);
-        boolean changed = false;
+
         if (stale || lessonsReported != conversation.revision()) {
             stale = false;
             lessonsReported = conversation.revision();
-            Map<String, String> nowShown = device.shown();
-            List<Message> nowWarned = warnings();
-            changed = !nowShown.equals(shown) || !nowWarned.equals(warnings);
-            shown = nowShown;
-            warnings = nowWarned;
+            shown = device.shown();
+            warnings = warnings();
         }
-        return new Poll(time, values, shown, warnings, changed);
+        return new Poll(time, values, shown, warnings);
     }
 
     private void absorbFacts() {

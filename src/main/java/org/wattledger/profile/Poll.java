@@ -11,7 +11,5 @@ import org.wattledger.message.Message;
  * @param values what this poll read, also when it was cut short
  * @param device all that the meter has said of itself so far
  * @param warnings all that hold at present
- * @param changed whether device or warnings differ from those of the previous poll
  */
-public record Poll(
-        Instant time, ReadingValues values, Map<String, String> device, List<Message> warnings, boolean changed) {}
+public record Poll(Instant time, ReadingValues values, Map<String, String> device, List<Message> warnings) {}

@@ -63,7 +63,7 @@ class BusTrafficTest {
     }
 
     private void poll(int unit, int seconds, int lineMs, int ownMs) {
-        var poll = new Poll(clock.instant(), ToyMeters.valuesOf(unit), Map.of(), List.of(), false);
+        var poll = new Poll(clock.instant(), ToyMeters.valuesOf(unit), Map.of(), List.of());
         Assignment meter = ToyMeters.assignment(unit, ToyMeters.PROFILE, seconds);
         traffic.polled(new PollReport(meter, poll, null, false, Duration.ofMillis(lineMs), Duration.ofMillis(ownMs)));
     }

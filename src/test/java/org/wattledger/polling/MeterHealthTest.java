@@ -62,11 +62,11 @@ class MeterHealthTest {
     }
 
     private static void succeed(MeterHealth health, int second) {
-        health.polled(new Poll(at(second), ToyMeters.valuesOf(1), DEVICE, List.of(), false), null);
+        health.polled(new Poll(at(second), ToyMeters.valuesOf(1), DEVICE, List.of()), null);
     }
 
     private static void fail(MeterHealth health, int second) {
-        health.polled(new Poll(at(second), ReadingValues.of(Map.of()), Map.of(), List.of(), false), ERROR);
+        health.polled(new Poll(at(second), ReadingValues.of(Map.of()), Map.of(), List.of()), ERROR);
     }
 
     private static Instant at(int second) {

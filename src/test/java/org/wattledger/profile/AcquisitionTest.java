@@ -3,7 +3,6 @@ package org.wattledger.profile;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -76,10 +76,9 @@ class AcquisitionTest {
         Poll first = poll();
         Poll second = poll();
 
-        assertThat(first.changed()).isTrue();
         assertThat(first.device()).containsEntry("serial", "A1");
         assertThat(first.values()).containsKeys(V1, HARMONIC);
-        assertThat(second.changed()).isFalse();
+
         assertThat(second.device()).isEqualTo(first.device());
         assertThat(second.values()).containsKeys(V1, Quantity.ACTIVE_IMPORT, Quantity.REACTIVE_EXPORT);
         assertThat(meter.requests)
@@ -231,19 +230,17 @@ class AcquisitionTest {
 
     @Test
     void aChangeOfWiringIsNoticedWithinAMinute() {
-        poll();
+        Map<String, String> before = poll().device();
         meter.put(0x203C, "0000 0003");
-        List<Poll> changes = new ArrayList<>();
-        for (int i = 0; i < 60; i++) {
-            Poll poll = poll();
-            if (poll.changed()) {
-                changes.add(poll);
-            }
-        }
 
-        assertThat(changes).hasSize(1);
-        assertThat(changes.get(0).device()).containsEntry("wiring", "1 phase");
-        assertThat(changes.get(0).values()).containsKey(V1).doesNotContainKey(V2);
+        Poll noticed = Stream.generate(this::poll)
+                .limit(60)
+                .filter(poll -> !poll.device().equals(before))
+                .findFirst()
+                .orElseThrow();
+
+        assertThat(noticed.device()).containsEntry("wiring", "1 phase");
+        assertThat(noticed.values()).containsKey(V1).doesNotContainKey(V2);
     }
 
     @Test
@@ -256,7 +253,6 @@ class AcquisitionTest {
 
         Poll back = poll();
 
-        assertThat(back.changed()).isTrue();
         assertThat(back.device()).containsEntry("serial", "B2");
         assertThat(back.values()).containsKeys(V1, HARMONIC);
     }

@@ -60,6 +60,15 @@ public class Meters {
         return catalog.stream().filter(meter -> !meter.archived()).toList();
     }
 
+    /** Those that are polled there and not archived, in order of id. */
+    public List<Meter> onBus(long busId) {
+        return catalog.stream()
+                .filter(meter -> !meter.archived()
+                        && meter.polling() != null
+                        && meter.polling().busId() == busId)
+                .toList();
+    }
+
     public Optional<Meter> find(long id) {
         return catalog.find(id);
     }

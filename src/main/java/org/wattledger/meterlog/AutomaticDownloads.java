@@ -81,8 +81,7 @@ final class AutomaticDownloads {
 
     /** A meter that was online before a restart, or on another node, still is, and so causes no event. */
     void onTaken(@Observes BusTaken bus) {
-        meters.active().stream()
-                .filter(meter -> meter.polling() != null && meter.polling().busId() == bus.busId())
+        meters.onBus(bus.busId()).stream()
                 .filter(logMeters::keepsLogs)
                 .forEach(meter -> lookIn(meter.id(), AFTER_RETURN));
     }

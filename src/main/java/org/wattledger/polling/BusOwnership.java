@@ -117,11 +117,8 @@ final class BusOwnership {
         for (Bus bus : buses.all()) {
             String pin = bus.node();
             if (bus.enabled() && pin != null && !nodes.members().contains(pin)) {
-                for (Meter meter : meters.active()) {
-                    Meter.Polling polling = meter.polling();
-                    if (polling != null && polling.busId() == bus.id()) {
-                        states.orphaned(meter.id(), Message.of("node.busOrphaned", bus.name(), pin));
-                    }
+                for (Meter meter : meters.onBus(bus.id())) {
+                    states.orphaned(meter.id(), Message.of("node.busOrphaned", bus.name(), pin));
                 }
             }
         }

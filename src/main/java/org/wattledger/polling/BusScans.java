@@ -77,7 +77,7 @@ public final class BusScans {
 
     /** The meter that is polled at an address. */
     public Optional<Meter> meterAt(long busId, int unitId) {
-        return metersOn(busId)
+        return meters.onBus(busId).stream()
                 .filter(meter -> Objects.equals(meter.draft().unitId, unitId))
                 .findFirst();
     }
@@ -93,7 +93,7 @@ public final class BusScans {
                 .toList();
         boolean keepSettings = fresh.isEmpty()
                 || fresh.stream().anyMatch(unit -> reachable(bus, unit))
-                || metersOn(bus.id()).findAny().isPresent();
+                || !meters.onBus(bus.id()).isEmpty();
         Endpoint settings = keepSettings ? bus.endpoint() : settingsOf(fresh.get(0), bus);
         return fresh.stream()
                 .filter(unit -> settingsOf(unit, bus).equals(settings))
@@ -163,13 +163,6 @@ public final class BusScans {
         return bus.endpoint() instanceof Endpoint.Serial serial && unit.baud() != null && unit.parity() != null
                 ? serial.with(unit.baud(), unit.parity())
                 : bus.endpoint();
-    }
-
-    private Stream<Meter> metersOn(long busId) {
-        return meters.active().stream().filter(meter -> {
-            Meter.Polling polling = meter.polling();
-            return polling != null && polling.busId() == busId;
-        });
     }
 
     private static String subject(long busId) {

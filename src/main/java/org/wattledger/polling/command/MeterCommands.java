@@ -234,10 +234,8 @@ public final class MeterCommands {
         }
         Profile profile = profiles.find(polling.profile())
                 .orElseThrow(() -> Refusal.conflict(null, "polling.profileMissing", polling.profile()));
-        List<Meter> neighbours = meters.active().stream()
-                .filter(other -> other.id() != meterId
-                        && other.polling() != null
-                        && other.polling().busId() == polling.busId())
+        List<Meter> neighbours = meters.onBus(polling.busId()).stream()
+                .filter(other -> other.id() != meterId)
                 .toList();
         return new Station(
                 meter,

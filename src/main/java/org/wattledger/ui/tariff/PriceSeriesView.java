@@ -3,6 +3,7 @@ package org.wattledger.ui.tariff;
 import static java.util.Objects.requireNonNull;
 import static org.wattledger.ui.text.Words.say;
 
+import com.vaadin.flow.component.Component;
 import com.vaadin.flow.component.UI;
 import com.vaadin.flow.component.button.Button;
 import com.vaadin.flow.router.Route;
@@ -77,6 +78,7 @@ public final class PriceSeriesView extends View {
         }
         PeriodPicker picker = PeriodPicker.ofCalendar(address, clock, zone, TimeRange.Kind.MONTH);
         Chart chart = new Chart();
+        Component cut = Layouts.note(say("tariffs.series.cut", Numbers.count(MOST_PRICES)));
         Runnable show = () -> {
             header.withSummary(prices.extent(series.id())
                     .map(extent -> say(
@@ -87,11 +89,13 @@ public final class PriceSeriesView extends View {
                             zone.getId(),
                             Numbers.count(extent.missing())))
                     .orElseGet(() -> say("tariffs.series.empty")));
-            chart.show(series.name(), plot(series, picker.range()));
+            var shown = prices.list(series.id(), picker.range().span(), MOST_PRICES);
+            cut.setVisible(shown.next() != null);
+            chart.show(series.name(), plot(series, shown.items(), picker.range()));
         };
         picker.onChange(show);
         show.run();
-        add(Layouts.toolbar(picker), new Card(say("tariffs.series.perMwh"), chart));
+        add(Layouts.toolbar(picker), new Card(say("tariffs.series.perMwh"), cut, chart));
         if (changeable && Visitor.may(Role.MANAGER)) {
             add(new Card(
                     say("tariffs.series.import"),
@@ -101,8 +105,8 @@ public final class PriceSeriesView extends View {
     }
 
     /** Per MWh, as markets quote them. */
-    private TimeSeries plot(PriceSeries series, TimeRange range) {
-        List<Point> points = prices.list(series.id(), range.span(), MOST_PRICES).items().stream()
+    private TimeSeries plot(PriceSeries series, List<Prices.Price> shown, TimeRange range) {
+        List<Point> points = shown.stream()
                 .map(one -> new Point(
                         requireNonNull(one.start()).toEpochMilli(),
                         requireNonNull(one.price()).movePointRight(3).doubleValue(),

@@ -35,8 +35,18 @@ public final class SiteForm {
         this.sites = sites;
     }
 
+    /** Only once the browser has told its time zone, which would otherwise replace what is being typed. */
     public void open(@Nullable Site site, Consumer<Site> saved) {
+        UI.getCurrent()
+                .getPage()
+                .retrieveExtendedClientDetails(browser -> open(site, String.valueOf(browser.getTimeZoneId()), saved));
+    }
+
+    private void open(@Nullable Site site, String browserZone, Consumer<Site> saved) {
         SiteDraft before = site == null ? new SiteDraft() : site.draft();
+        if (site == null && ZONES.contains(browserZone)) {
+            before.timeZone = browserZone;
+        }
         FormDialog form = new FormDialog(say(site == null ? "setup.site.add" : "setup.site.edit"), Role.ADMIN).narrow();
         TextField name = form.text("name", say("ui.name"), before.name);
         ComboBox<String> zone = form.search("timeZone", say("setup.site.timeZone"), ZONES, id -> id, before.timeZone);
@@ -50,11 +60,6 @@ public final class SiteForm {
         DecimalField co2 = form.number("co2KgPerKwh", say("setup.site.co2"), before.co2KgPerKwh)
                 .withUnit("kg/kWh")
                 .withHelp(say("setup.site.co2.help"));
-        UI.getCurrent().getPage().retrieveExtendedClientDetails(browser -> {
-            if (zone.isEmpty() && ZONES.contains(String.valueOf(browser.getTimeZoneId()))) {
-                zone.setValue(browser.getTimeZoneId());
-            }
-        });
 
         Consumer<SiteDraft> entered = draft -> {
             draft.name = name.getValue();

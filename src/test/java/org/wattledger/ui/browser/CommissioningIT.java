@@ -40,6 +40,7 @@ class CommissioningIT {
         assertThat(page.locator(".view")).containsText("0 of 6 done");
         visit.press("Add site");
         visit.field("Name").fill("Plant");
+        assertThat(visit.field("Time zone")).hasValue("America/New_York");
         visit.search("Time zone", "Europe/Rome");
         visit.submit("Save");
 

@@ -101,7 +101,7 @@ public final class Bench implements QuarkusApplication {
             case LOAD -> load(plan, bank);
             case BILLS -> bills.run(quick ? 50 : 1000);
             case QUERIES -> {
-                queries.run(bank, quick ? 100 : 1000, quick ? 3 : 31);
+                queries.run(bank, quick ? 100 : 1000, quick ? 3 : 31, quick ? 0 : 30);
                 yield true;
             }
         };

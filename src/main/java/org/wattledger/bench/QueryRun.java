@@ -73,7 +73,8 @@ final class QueryRun {
         this.sql = sql;
     }
 
-    void run(RemoteBank bank, int count, int chartDays) {
+    /** New meters get a while to come online before anything is timed. */
+    void run(RemoteBank bank, int count, int chartDays, int settlingSeconds) {
         Instant end = Instant.now().truncatedTo(ChronoUnit.DAYS);
         Span year = new Span(end.minus(Duration.ofDays(365)), end);
 
@@ -104,6 +105,7 @@ final class QueryRun {
             timeOverview(small, few.size() + " meters and a grid meter");
         };
         Rig.say("Queries: %d meters with a year of ledger, median of %d", few.size(), REPEATS);
+        Rig.pause(settlingSeconds);
         measure.run();
 
         sql.update("""
@@ -113,6 +115,7 @@ final class QueryRun {
         Site large = rig.site();
         rig.assign(tariff, populate(large, bank, count, main, year));
         Rig.say("Queries: the same with ten years, beside %d more meters with a year", count);
+        Rig.pause(settlingSeconds);
         measure.run();
         timeOverview(large, count + " meters, each with a tariff, and no grid meter");
         List<Meter> grid = List.of(rig.meter(large, draft -> draft.role = MeterRole.GRID));

@@ -31,7 +31,7 @@ final class BenchCommand implements Callable<Integer> {
     @Nullable
     Set<Bench.Part> parts;
 
-    @Option(names = "--meters", paramLabel = "N", description = "Meters under load. Default: 5000; quick: 500.")
+    @Option(names = "--meters", paramLabel = "N", description = "Meters under load. Default: 5000; quick: 200.")
     @Nullable
     Integer meters;
 
@@ -53,7 +53,7 @@ final class BenchCommand implements Callable<Integer> {
                         quick
                                 ? Set.of(Bench.Part.SIZE, Bench.Part.LINE, Bench.Part.LOAD)
                                 : Set.of(Bench.Part.values())),
-                Check.range("--meters", Objects.requireNonNullElse(meters, quick ? 500 : 5000), 1, 100_000),
+                Check.range("--meters", Objects.requireNonNullElse(meters, quick ? 200 : 5000), 1, 100_000),
                 Check.range("--seconds", Objects.requireNonNullElse(seconds, quick ? 8 : 900), 1, 86_400),
                 quick);
         return Scratch.run(Bench.class, plan.arguments());

@@ -154,13 +154,13 @@ public final class TreeView extends View {
                                         : MeterForm.name(row.node().meter().role())))
                 .width(8)
                 .wideOnly();
-        table.numbers(say("energy.tree.drawn"), row -> Amounts.cell(row.drawn(), scale))
+        table.numbers(say("energy.tree.drawn"), row -> amount(row.drawn(), scale))
                 .width(6);
         table.numbers(
                         say("energy.tree.fed"),
                         row -> row.remainder()
                                 ? Cell.text(null)
-                                : Amounts.cell(row.node().fed(), scale))
+                                : amount(row.node().fed(), scale))
                 .width(6);
         table.numbers(
                         say("meter.powerNow"),
@@ -170,6 +170,13 @@ public final class TreeView extends View {
                 .wideOnly();
         table.column(say("energy.known"), TreeView::caveat).width(14).wideOnly();
         return table;
+    }
+
+    /** In the MWh of a large site’s main meter a room would show as nothing, so then each amount has its own scale. */
+    private static Cell amount(@Nullable Energy energy, Scale common) {
+        BigDecimal value = energy == null ? null : energy.value();
+        return Amounts.cell(
+                energy, value == null || common.divisor() <= 1000 ? common : Scale.of("Wh", value.doubleValue()));
     }
 
     private static Cell name(Row row) {

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.inventory.Meter;
@@ -22,6 +23,7 @@ import org.wattledger.inventory.Sites;
 import org.wattledger.ledger.slot.Energy;
 import org.wattledger.ledger.slot.SlotSum;
 import org.wattledger.ledger.slot.Slots;
+import org.wattledger.ledger.slot.Total;
 import org.wattledger.message.Refusal;
 import org.wattledger.readings.Span;
 import org.wattledger.readings.Step;
@@ -63,13 +65,24 @@ public final class Ledger {
     private final Terms terms;
     private final Bookkeeper bookkeeper;
     private final SlotTable table;
+    private final DayTotals days;
+    private final ImportTotals importTotals;
 
-    Ledger(Meters meters, Sites sites, Terms terms, Bookkeeper bookkeeper, SlotTable table) {
+    Ledger(
+            Meters meters,
+            Sites sites,
+            Terms terms,
+            Bookkeeper bookkeeper,
+            SlotTable table,
+            DayTotals days,
+            ImportTotals importTotals) {
         this.meters = meters;
         this.sites = sites;
         this.terms = terms;
         this.bookkeeper = bookkeeper;
         this.table = table;
+        this.days = days;
+        this.importTotals = importTotals;
     }
 
     public Slots slots(Meter meter, Counter counter, Span span) {
@@ -95,7 +108,7 @@ public final class Ledger {
     public Map<Long, Energy> totals(Collection<Meter> wanted, Counter counter, Span span) {
         checkLength(span);
         catchUp(wanted, span);
-        Map<Long, Energy> totals = table.totals(realIds(wanted), counter, span);
+        Map<Long, Energy> totals = DayTotals.energies(realTotals(realIds(wanted), counter, span), span);
         wanted.stream()
                 .filter(Meter::virtual)
                 .forEach(meter ->
@@ -157,6 +170,14 @@ public final class Ledger {
                 .map(Meter::id)
                 .distinct()
                 .toList();
+    }
+
+    private Map<Long, Total> realTotals(List<Long> meterIds, Counter counter, Span span) {
+        if (counter != Counter.ACTIVE_IMPORT) {
+            return days.of(meterIds, counter, span);
+        }
+        List<ImportTotals.Part> parts = importTotals.of(meterIds, span);
+        return meterIds.stream().collect(Collectors.toMap(id -> id, id -> ImportTotals.joined(parts, id)));
     }
 
     private Slots sum(Meter meter, Counter counter, Span span) {

@@ -7,9 +7,7 @@ import java.nio.ByteBuffer;
 import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -20,7 +18,6 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.ledger.booking.Window;
-import org.wattledger.ledger.slot.Energy;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.ledger.slot.Total;
@@ -62,41 +59,6 @@ final class SlotTable {
                 days.from(),
                 days.to());
         return byMeter;
-    }
-
-    /** Each meter's energy over the span, for which only the days at its ends are unfolded. */
-    Map<Long, Energy> totals(Collection<Long> meterIds, Counter counter, Span span) {
-        Span whole = span.isEmpty() ? span : span.widenedToQuarters();
-        Span days = new Span(
-                whole.from().minusMillis(1).truncatedTo(ChronoUnit.DAYS).plus(Duration.ofDays(1)),
-                whole.to().truncatedTo(ChronoUnit.DAYS));
-        Map<Long, Total> totals = new HashMap<>();
-        meterIds.forEach(id -> totals.put(id, Total.NONE));
-        for (Span end : days.isEmpty() ? List.of(whole) : whole.without(List.of(days))) {
-            read(meterIds, counter, end)
-                    .forEach((id, slots) -> totals.merge(id, slots.total(0, slots.size()), Total::and));
-        }
-        sql.list(
-                        """
-                        SELECT meter_id, sum(total_milli) AS milli, sum(known_millis) AS millis,
-                               max(CASE WHEN qualities = repeat('m', 96) THEN 0 WHEN qualities LIKE '%e%' THEN 2
-                                        WHEN qualities LIKE '%l%' THEN 1 ELSE 0 END) AS worst
-                        FROM ledger_day WHERE meter_id = ANY (?) AND quantity = ? AND day >= ? AND day < ? GROUP BY meter_id
-                        """,
-                        row -> Map.entry(
-                                row.getLong("meter_id"),
-                                new Total(
-                                        row.getLong("milli"),
-                                        row.getLong("millis"),
-                                        quality("mle".charAt(row.getInt("worst"))))),
-                        meterIds.toArray(Long[]::new),
-                        counter.key(),
-                        days.from(),
-                        days.to())
-                .forEach(sum -> totals.merge(sum.getKey(), sum.getValue(), Total::and));
-        Map<Long, Energy> energies = new HashMap<>();
-        totals.forEach((id, total) -> energies.put(id, total.over(whole.from(), whole.to())));
-        return energies;
     }
 
     /** Keeps other bookings of the meter out until the running transaction ends. */

@@ -29,7 +29,7 @@ class EnergyFlowTest {
         return new Node(
                 new Meter(0, 0, name, role, null, null, List.of(), null, null, null),
                 energy(drawn),
-                energy(fed),
+                () -> energy(fed),
                 energy(drawn - fed),
                 children.length == 0 ? null : energy(drawn - fed - below),
                 false,

@@ -31,6 +31,9 @@ class SlotTableTest {
     SlotTable table;
 
     @Inject
+    DayTotals totals;
+
+    @Inject
     Sql sql;
 
     private final Random random = new Random(7);
@@ -64,7 +67,8 @@ class SlotTableTest {
             int first = step * random.nextInt(booked.size() / step) - Slots.PER_DAY;
             Span span = new Span(booked.start(first), booked.start(first + step * random.nextInt(400 / step)));
 
-            assertThat(table.totals(List.of(meter), Counter.ACTIVE_IMPORT, span).get(meter))
+            assertThat(DayTotals.energies(totals.of(List.of(meter), Counter.ACTIVE_IMPORT, span), span)
+                            .get(meter))
                     .isEqualTo(booked.part(span).total());
         }
     }

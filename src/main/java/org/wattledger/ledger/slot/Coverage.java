@@ -1,5 +1,6 @@
 package org.wattledger.ledger.slot;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -17,10 +18,16 @@ public record Coverage(double measured, double logged, double estimated, double 
     public record Gap(Instant start, Instant end, Quality quality) {}
 
     public static Coverage of(Slots slots) {
+        return of(slots, Duration.ZERO);
+    }
+
+    /** Of the slots together with some time before or after them that is measured throughout. */
+    public static Coverage of(Slots slots, Duration measuredBeside) {
         Map<Quality, Long> millis = new EnumMap<>(Quality.class);
         List<Gap> gaps = new ArrayList<>();
-        long all = (long) slots.size() * Slots.MILLIS;
-        long known = 0;
+        long known = measuredBeside.toMillis();
+        long all = known + (long) slots.size() * Slots.MILLIS;
+        millis.put(Quality.MEASURED, known);
         int first = 0;
         while (first < slots.size()) {
             Quality quality = slots.quality(first);

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.wattledger.access.Role;
+import org.wattledger.inventory.MeterRole;
 import org.wattledger.inventory.Site;
 import org.wattledger.ledger.MeterTree;
 import org.wattledger.ledger.MeterTree.Node;
@@ -136,8 +137,9 @@ public final class TreeView extends View {
         Scale scale = Scale.of(
                 "Wh",
                 rows.stream()
-                        .flatMap(row -> Stream.of(
-                                row.node().drawn().value(), row.node().fed().value()))
+                        .map(Row::node)
+                        .flatMap(TreeView::flowed)
+                        .map(Energy::value)
                         .filter(Objects::nonNull)
                         .mapToDouble(value -> value.abs().doubleValue())
                         .max()
@@ -170,6 +172,13 @@ public final class TreeView extends View {
                 .wideOnly();
         table.column(say("energy.known"), TreeView::caveat).width(14).wideOnly();
         return table;
+    }
+
+    /** Where nothing was fed, that need not be read before its row shows. */
+    private static Stream<Energy> flowed(Node node) {
+        return node.meter().role() == MeterRole.LOAD && node.net().equals(node.drawn())
+                ? Stream.of(node.drawn())
+                : Stream.of(node.drawn(), node.fed());
     }
 
     /** In the MWh of a large site’s main meter a room would show as nothing, so then each amount has its own scale. */

@@ -96,7 +96,7 @@ public final class Visitor {
     /** Ends the session, in all of its tabs. */
     public static void signOut() {
         UI.getCurrent().getPage().setLocation(SignInView.PATH);
-        VaadinSession.getCurrent().getSession().invalidate();
+        SessionEnd.end(VaadinSession.getCurrent());
     }
 
     static boolean lapsed(VaadinSession session) {

@@ -5,8 +5,14 @@ import static io.restassured.RestAssured.given;
 
 import com.microsoft.playwright.Page;
 import com.vaadin.flow.router.Route;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Pattern;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
@@ -105,12 +111,47 @@ class AccessIT {
         visit.press("Save");
         assertThat(page.locator(".notice.good")).containsText("Your password is changed");
 
+        Page otherTab = page.waitForPopup(() -> page.evaluate("void window.open('/tokens')"));
+        assertThat(otherTab.locator(".view")).containsText("Grafana");
         page.locator(".top-bar").getByText(username).click();
         page.getByText("Sign out").click();
         assertThat(page).hasTitle("Sign in · Wattledger");
+        assertThat(otherTab).hasTitle("Sign in · Wattledger");
+        otherTab.close();
         page.navigate("/account");
         visit.submitSignIn(username, "another-long-password");
         assertThat(page.locator("h1")).hasText("Your account");
+    }
+
+    @Test
+    void requestsThatMeetTheEndOfTheirSessionTogetherAllGetAnAnswerThatLeadsOn() {
+        Page page = visit.page();
+        long id = addUser("viewer");
+        visit.signIn(username, "/account");
+        var session = page.context().cookies().get(0);
+        URI address = URI.create(page.url());
+        page.navigate("about:blank");
+        visit.api().delete("/users/" + id).then().statusCode(204);
+
+        HttpClient client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NORMAL)
+                .build();
+        var answers = Collections.nCopies(8, List.of("/account", "/?v-r=init&location=account")).stream()
+                .flatMap(List::stream)
+                .map(path -> HttpRequest.newBuilder(address.resolve(path))
+                        .header("Cookie", session.name + "=" + session.value)
+                        .build())
+                .map(request -> client.sendAsync(request, HttpResponse.BodyHandlers.ofString()))
+                .toList();
+
+        Assertions.assertThat(answers).map(CompletableFuture::join).allSatisfy(answer -> {
+            Assertions.assertThat(answer.statusCode()).isEqualTo(200);
+            Assertions.assertThat(answer.body())
+                    .containsIgnoringCase(answer.uri().getQuery() == null ? "<!doctype html>" : "appConfig");
+        });
+        page.navigate("/account");
+        assertThat(page).hasTitle("Sign in · Wattledger");
     }
 
     private long addUser(String role) {

@@ -71,8 +71,8 @@ public final class MeterView extends View {
                 .withActions(actions(meter));
         Notices notices = new Notices();
         AtomicInteger quantities = new AtomicInteger(present.values(meter).size());
-        List<MeterTab> shown = tabsOf(meter);
-        add(notices, TabStrip.of(tabs, meter, address(meter), address));
+        TabStrip<Meter> strip = new TabStrip<>(tabs, meter, address(meter), address);
+        add(notices, strip);
         Updates.every(
                 header,
                 PAUSE,
@@ -81,14 +81,10 @@ public final class MeterView extends View {
                     notices.show(troubles.of(now));
                     // A new meter's first polls bring the values that some of the tabs are for.
                     int count = present.values(now).size();
-                    if (quantities.getAndSet(count) != count && !tabsOf(now).equals(shown)) {
-                        rebuild();
+                    if (quantities.getAndSet(count) != count) {
+                        strip.update(now);
                     }
                 }));
-    }
-
-    private List<MeterTab> tabsOf(Meter meter) {
-        return tabs.stream().filter(tab -> tab.appliesTo(meter)).toList();
     }
 
     private Component[] actions(Meter meter) {

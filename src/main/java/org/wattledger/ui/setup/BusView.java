@@ -67,7 +67,7 @@ public final class BusView extends View {
         } else if (bus.node() != null && !nodes.members().contains(bus.node())) {
             add(new Notice(Tone.BAD, say("node.busOrphaned", bus.name(), bus.node())));
         }
-        add(TabStrip.of(tabs, bus, address(bus), address));
+        add(new TabStrip<>(tabs, bus, address(bus), address));
     }
 
     private void delete(Bus bus) {

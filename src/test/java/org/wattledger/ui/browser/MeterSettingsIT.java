@@ -5,7 +5,10 @@ import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertTha
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.time.Clock;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.wattledger.modbus.Endpoint;
@@ -64,5 +67,30 @@ class MeterSettingsIT {
             assertThat(page.locator(".notice.good")).containsText("da 600 A a 400 A");
             visit.pauseBusOf(meter);
         }
+    }
+
+    @Test
+    void valuesThatBringNewTabsLeaveTheOpenOneAsItIs() {
+        long site = visit.create("/sites", Map.of("name", Visit.unique("Plant"), "timeZone", "UTC"));
+        long meter = visit.create("/meters", Map.of("name", "Pushed", "siteId", site));
+        Page page = visit.page();
+        visit.signInAsAdmin("/meters/" + meter + "/history");
+        assertThat(page.locator(".view")).containsText("No readings yet");
+
+        push(meter, "power.active");
+        var chart = page.locator("wattledger-chart").elementHandle();
+        assertThat(page.locator(".tabs")).not().containsText("Counters and extremes");
+        push(meter, "energy.active.import");
+
+        assertThat(page.locator(".tabs")).containsText("Counters and extremes");
+        Assertions.assertThat(chart.evaluate("chart => chart.isConnected")).isEqualTo(true);
+    }
+
+    private void push(long meter, String quantity) {
+        visit.api()
+                .body(List.of(Map.of("time", Instant.now().toString(), "values", Map.of(quantity, 1000))))
+                .post("/meters/" + meter + "/readings")
+                .then()
+                .statusCode(200);
     }
 }

@@ -1,9 +1,11 @@
 package org.wattledger.ui.meter.tab;
 
 import com.vaadin.flow.component.Component;
+import com.vaadin.flow.component.html.Div;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import jakarta.inject.Singleton;
 import java.time.Clock;
+import java.time.Duration;
 import java.util.List;
 import java.util.Set;
 import org.wattledger.access.Role;
@@ -18,6 +20,8 @@ import org.wattledger.ui.meter.Present;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
+import org.wattledger.ui.part.Layouts;
+import org.wattledger.ui.part.Updates;
 import org.wattledger.ui.period.PeriodPicker;
 import org.wattledger.ui.period.TimeRange;
 import org.wattledger.ui.table.PhaseRow;
@@ -61,13 +65,24 @@ final class HistoryTab implements MeterTab {
     public Component build(Meter meter, Address address) {
         Set<Quantity> known = present.values(meter).keySet();
         if (known.isEmpty()) {
-            return new Card(new EmptyState(
-                    VaadinIcon.LINE_CHART, Words.say("meter.noReadings"), Words.say("meter.history.none.advice")));
+            return untilTheFirstReading(meter, address);
         }
         List<QuantityChoice> choices = PhaseRow.of(known).stream()
                 .flatMap(row -> QuantityChoice.of(row).stream())
                 .toList();
         PeriodPicker period = PeriodPicker.ofAnyTime(address, clock, sites.zoneOf(meter), TimeRange.Kind.LAST_24_HOURS);
         return new HistoryPanel(address, choices, period, (quantities, range) -> traces.of(meter, quantities, range));
+    }
+
+    private Component untilTheFirstReading(Meter meter, Address address) {
+        Card waiting = new Card(new EmptyState(
+                VaadinIcon.LINE_CHART, Words.say("meter.noReadings"), Words.say("meter.history.none.advice")));
+        Div page = Layouts.stack(waiting);
+        Updates.every(waiting, Duration.ofSeconds(2), () -> {
+            if (waiting.isAttached() && !present.values(meter).isEmpty()) {
+                page.replace(waiting, build(meter, address));
+            }
+        });
+        return page;
     }
 }

@@ -309,6 +309,16 @@
         <version>${vaadin.version}</version>
         <configuration>
           <frontendDirectory>${project.basedir}/frontend</frontendDirectory>
+          <!-- Vaadin's precompiled bundle is used whole, so tracing which components the views reach would gain nothing. -->
+          <optimizeBundle>false</optimizeBundle>
+          <frontendScanner>
+            <includes>
+              <include>
+                <groupId>com.vaadin*</groupId>
+                <artifactId>*</artifactId>
+              </include>
+            </includes>
+          </frontendScanner>
         </configuration>
         <executions>
           <execution>

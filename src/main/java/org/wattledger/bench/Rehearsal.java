@@ -18,6 +18,7 @@ public final class Rehearsal implements QuarkusApplication {
 
     private static final List<String> PAGES = List.of(
             "/q/health/ready",
+            "/api/v1/profiles",
             "/api/v1/meters",
             "/api/v1/meters/1/live",
             "/api/v1/meters/2/readings?quantity=energy.active.import",

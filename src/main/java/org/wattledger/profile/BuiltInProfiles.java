@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.wattledger.message.Refusal;
 
 /** The profiles that come with the product. They need no database. */
@@ -20,20 +22,21 @@ public final class BuiltInProfiles {
             id -> IDS.contains(id) ? Optional.of(yaml(id)) : Optional.empty(),
             Translations.NONE.and(YamlParser.parse(resource("translations.yaml"))));
 
-    private static final List<Profile> ALL = IDS.stream()
-            .map(BuiltInProfiles::load)
-            .sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER))
-            .toList();
+    /** Each is read at its first use: reading all would take a fifth of a server's start. */
+    private static final Map<String, Profile> READ = new ConcurrentHashMap<>();
 
     private BuiltInProfiles() {}
 
     /** In order of name. */
     public static List<Profile> all() {
-        return ALL;
+        return IDS.stream()
+                .flatMap(id -> find(id).stream())
+                .sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER))
+                .toList();
     }
 
     public static Optional<Profile> find(String id) {
-        return ALL.stream().filter(profile -> profile.id().equals(id)).findFirst();
+        return IDS.contains(id) ? Optional.of(READ.computeIfAbsent(id, BuiltInProfiles::load)) : Optional.empty();
     }
 
     /** Reads a profile that may extend a built-in one, or throws a {@link Mistake}. */

@@ -52,6 +52,10 @@ final class Names {
 
     /** Statistic and qualifiers may follow the subject in any order, so that braces can run as the registers do. */
     static Quantity quantity(Node name) {
+        return Quantity.parse(name.text()).orElseGet(() -> rearranged(name));
+    }
+
+    private static Quantity rearranged(Node name) {
         List<String> words = new ArrayList<>(List.of(name.text().split("\\.", -1)));
         List<String> arranged = new ArrayList<>(
                 words.stream().filter(Quantity.STATISTICS::contains).toList());

@@ -28,6 +28,7 @@ public class Profiles {
     /** A stored profile that cannot be read any more, as when the built-in one that it extends has changed. */
     public record Broken(String id, String yaml, Message mistake) {}
 
+    /** Users' own profiles. Each id in {@code ownYaml} is either in {@code byId} or broken. */
     private record Stock(Map<String, Profile> byId, Map<String, String> ownYaml, List<Broken> broken) {}
 
     private static final Topic<String> SAVED = new Topic<>("profile", String.class);
@@ -50,14 +51,19 @@ public class Profiles {
 
     /** In order of name. */
     public List<Profile> all() {
-        return stock().byId.values().stream()
+        Stock own = stock();
+        return Stream.concat(
+                        own.byId.values().stream(),
+                        BuiltInProfiles.all().stream().filter(builtIn -> !own.ownYaml.containsKey(builtIn.id())))
                 .sorted(Comparator.comparing(Profile::name, String.CASE_INSENSITIVE_ORDER)
                         .thenComparing(Profile::id))
                 .toList();
     }
 
+    /** A user's profile wins over a built-in one that a later release has given the same id: no meter changes unasked. */
     public Optional<Profile> find(String id) {
-        return Optional.ofNullable(stock().byId.get(id));
+        Stock own = stock();
+        return own.ownYaml.containsKey(id) ? Optional.ofNullable(own.byId.get(id)) : BuiltInProfiles.find(id);
     }
 
     public Profile get(String id) {
@@ -174,7 +180,6 @@ public class Profiles {
         return loaded != null ? loaded : load();
     }
 
-    /** A user's profile wins over a built-in one that a later release has given the same id: no meter changes unasked. */
     private synchronized Stock load() {
         Stock loaded = stock;
         if (loaded != null) {
@@ -182,13 +187,13 @@ public class Profiles {
         }
         Map<String, String> rows = stored();
         Map<String, Profile> byId = new HashMap<>();
-        BuiltInProfiles.all().forEach(profile -> byId.put(profile.id(), profile));
+
         List<Broken> broken = new ArrayList<>();
         for (Map.Entry<String, String> row : rows.entrySet()) {
             try {
                 byId.put(row.getKey(), BuiltInProfiles.read(row.getValue()));
             } catch (Refusal mistake) {
-                byId.remove(row.getKey());
+
                 broken.add(new Broken(row.getKey(), row.getValue(), mistake.reason()));
             }
         }

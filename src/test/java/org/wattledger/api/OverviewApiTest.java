@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -36,7 +37,9 @@ import org.wattledger.ledger.slot.Quality;
 import org.wattledger.overview.Consumers;
 import org.wattledger.overview.DataHealth;
 import org.wattledger.overview.MonthSummary;
+import org.wattledger.overview.Overview;
 import org.wattledger.overview.Overviews;
+import org.wattledger.reach.Reaches;
 import org.wattledger.readings.Span;
 import org.wattledger.testing.Fixtures;
 
@@ -54,6 +57,9 @@ class OverviewApiTest {
 
     @Inject
     Overviews overviews;
+
+    @Inject
+    Reaches reaches;
 
     @Inject
     ImportedEnergy imported;
@@ -106,6 +112,41 @@ class OverviewApiTest {
                 .isEqualTo("[meters:2, coverage:1.0, withGaps:0, withEstimates:0, openEvents:0]");
         assertThat(overview.getList("lacks")).isEmpty();
         assertThat(overview.getMap("")).doesNotContainKey("course");
+    }
+
+    /** Every other tenant draws 1 kW at 0.25 a kWh, and the rest 2 kW at 0.5 with 10 a month. */
+    @Test
+    void theBillsOfUpToFiftyTenantsAreProjectedTogether() {
+        Site site = atMidday();
+        long small = client.flat(0.25);
+        long large = client.tariff("'charges': [{'type': 'fixed', 'price': 10}, {'type': 'energy', 'price': 0.5}]");
+        List<Long> ids = new ArrayList<>();
+        for (int tenants : new int[] {12, 50}) {
+            while (ids.size() < tenants) {
+                ids.add(tenant(site, 1, small).id());
+                ids.add(tenant(site, 2, large).id());
+            }
+
+            Overview overview = overviews.of(reaches.everything(), site);
+
+            int days = overview.thisMonth().month().lengthOfMonth();
+            assertThat(overview.projectedBill().total())
+                    .isEqualByComparingTo(BigDecimal.valueOf(tenants / 2 * (6L * days + 24L * days + 10)));
+            assertThat(overview.projectedBill().meterIds()).isEqualTo(ids);
+        }
+
+        tenant(site, 1, small);
+        assertThat(overviews.of(reaches.everything(), site).projectedBill()).isNull();
+    }
+
+    /** With two days of data, which are booked at once: more than a few meters are not booked on demand. */
+    private Meter tenant(Site site, int kw, long tariffId) {
+        Instant end = Span.quarterOf(clock.instant());
+        Span known = new Span(end.minus(Duration.ofDays(2)), end);
+        Meter meter = client.draws(fixtures.meter(site, draft -> {}), known.from(), known.to(), kw);
+        assigned.set(meter, tariffId);
+        ledger.slots(meter, Counter.ACTIVE_IMPORT, known);
+        return meter;
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,6 +20,7 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.wattledger.testing.PdfText;
+import org.wattledger.testing.Product;
 
 class BillingIT {
 
@@ -141,6 +143,55 @@ class BillingIT {
     }
 
     /** Over the last two months, with 10 kWh more in one quarter-hour of the later. */
+    /** The first 50 bills are worked out with the page, and the rest after it. The last is a share of the first. */
+    @Test
+    void theBillsOfManyMetersFollowInPortionsAndAddUp() {
+        long site = visit.create("/sites", Map.of("name", Visit.unique("Flats"), "timeZone", "UTC"));
+        long tariff = visit.create(
+                "/tariffs",
+                Map.of("name", Visit.unique("Rent"), "charges", List.of(Map.of("type", "fixed", "price", 10))));
+        String landlord = Visit.unique("landlord").replace(' ', '-');
+        visit.create(
+                "/users",
+                Map.of("username", landlord, "password", Product.PASSWORD, "role", "viewer", "siteIds", List.of(site)));
+        List<Long> flats = new ArrayList<>();
+        try {
+            while (flats.size() < 52) {
+                flats.add(visit.create(
+                        "/meters", Map.of("name", Visit.unique("Flat"), "siteId", site, "tariffId", tariff)));
+            }
+            flats.add(visit.create(
+                    "/meters",
+                    Map.of(
+                            "name",
+                            Visit.unique("Room"),
+                            "siteId",
+                            site,
+                            "tariffId",
+                            tariff,
+                            "parentId",
+                            flats.get(0))));
+
+            visit.signIn(landlord, "/bills?period=" + lastMonth);
+
+            Locator view = visit.page().locator(".view");
+            assertThat(visit.figure("Total")).hasText("€520.00");
+            assertThat(view).containsText("of 53 in all");
+            assertThat(view).not().containsText("Worked out so far");
+            assertThat(view.locator("vaadin-grid")).hasJSProperty("size", 53);
+        } finally {
+            // The server is shared, and so many rows would push other tests’ meters out of sight.
+            for (long flat : flats) {
+                visit.api().delete("/meters/" + flat).then().statusCode(204);
+                visit.api()
+                        .body(Map.of("confirm", true))
+                        .post("/meters/" + flat + "/erasure")
+                        .then()
+                        .statusCode(204);
+            }
+        }
+    }
+
     private void pushWithSpike(long meter, int kw) {
         Instant first = lastMonth.minusMonths(1).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
         Instant spike = start.plus(Duration.ofHours(9 * 24 + 10));

@@ -136,6 +136,7 @@ public final class Ledger {
         List<Long> real = wanted.stream()
                 .flatMap(meter -> terms.of(meter).keySet().stream())
                 .distinct()
+                .limit(FEW + 1)
                 .toList();
         if (!real.isEmpty() && real.size() <= FEW) {
             bookkeeper.catchUp(real, span.to());

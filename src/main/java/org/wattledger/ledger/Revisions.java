@@ -4,7 +4,9 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.wattledger.database.Sql;
 import org.wattledger.readings.Span;
@@ -45,18 +47,20 @@ final class Revisions {
 
     /** In the meters’ order. */
     List<Revision> of(List<Long> meterIds) {
-        return sql.list(
-                """
-                SELECT r.* FROM unnest(?) WITH ORDINALITY AS m (id, place)
-                LEFT JOIN ledger_revision r ON r.meter_id = m.id ORDER BY m.place
-                """,
-                row -> row.getObject("meter_id") == null
-                        ? Revision.NONE
-                        : new Revision(
-                                Sql.instant(row, "open_from"),
-                                row.getObject("settled", UUID.class),
-                                row.getObject("latest", UUID.class)),
+        Map<Long, Revision> byId = new HashMap<>();
+        sql.scan(
+                "SELECT meter_id, date_part('epoch', open_from)::bigint, settled, latest FROM ledger_revision WHERE meter_id = ANY (?)",
+                row -> {
+                    byId.put(
+                            row.getLong(1),
+                            new Revision(
+                                    Instant.ofEpochSecond(row.getLong(2)),
+                                    row.getObject(3, UUID.class),
+                                    row.getObject(4, UUID.class)));
+                    return true;
+                },
                 (Object) meterIds.toArray(Long[]::new));
+        return meterIds.stream().map(id -> byId.getOrDefault(id, Revision.NONE)).toList();
     }
 
     /** In the transaction that writes these whole days. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -130,8 +131,7 @@ public record Consumers(
     }
 
     private static Stream<Meter> above(Meter meter, Map<Long, Meter> byId) {
-        return Stream.ofNullable(byId.get(meter.parentId()))
-                .flatMap(parent -> Stream.concat(Stream.of(parent), above(parent, byId)));
+        return Stream.iterate(byId.get(meter.parentId()), Objects::nonNull, parent -> byId.get(parent.parentId()));
     }
 
     private static @Nullable Double share(Energy part, Energy site) {

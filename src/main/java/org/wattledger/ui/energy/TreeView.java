@@ -62,6 +62,12 @@ public final class TreeView extends View {
         Energy drawn() {
             return remainder ? node.remainder() : node.drawn();
         }
+
+        /** The grid asks at each refresh, and a node’s own would go through all that is below it. */
+        @Override
+        public int hashCode() {
+            return node.meter().hashCode();
+        }
     }
 
     private final MeterTree tree;

@@ -40,7 +40,8 @@ CROSS JOIN LATERAL (SELECT length(d.milli) / 96) AS w (width)
 CROSS JOIN generate_series(1, 96) AS s (n)
 WHERE substr(d.qualities, s.n, 1) <> '-';
 
--- The few counter and power readings of each quarter-hour that the ledger is booked from (see DigestTable).
+-- The few counter and power readings of each quarter-hour that the ledger is booked from (see DigestTable). The last
+-- days' rows are read or written every quarter-hour, so they stay uncompressed and in the table's own pages.
 CREATE TABLE ledger_digest (
     meter_id bigint      NOT NULL REFERENCES meter ON DELETE CASCADE,
     quantity text        NOT NULL,
@@ -48,7 +49,7 @@ CREATE TABLE ledger_digest (
     day      timestamptz NOT NULL,
     packed   bytea       NOT NULL,
     PRIMARY KEY (meter_id, quantity, kind, day)
-);
+) WITH (toast_tuple_target = 8160);
 
 -- The limit that a meter's ledger is booked with, so that a change of it is noticed.
 CREATE TABLE ledger_limit (

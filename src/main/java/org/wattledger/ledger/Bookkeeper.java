@@ -59,7 +59,6 @@ final class Bookkeeper {
     private final Retention retention;
     private final DigestTable digests;
     private final SlotTable slots;
-
     private final Books books;
     private final Sql sql;
     private final Clock clock;
@@ -79,7 +78,6 @@ final class Bookkeeper {
         this.retention = retention;
         this.digests = digests;
         this.slots = slots;
-
         this.books = books;
         this.sql = sql;
         this.clock = clock;
@@ -164,14 +162,16 @@ final class Bookkeeper {
     void digestAndBook(long meterId, Window window, Consumer<Consumer<Reading>> source) {
         Map<Counter, Digest> stored = digests.read(meterId, window.wholeDays());
         Map<Counter, @Nullable List<Count>> changed = new EnumMap<>(Counter.class);
+        Map<Counter, Digest> renewed = new EnumMap<>(Counter.class);
         digest(source).forEach((counter, builder) -> {
             Digest before = stored.getOrDefault(counter, Digest.EMPTY);
             Digest fresh = builder.build();
             if (!fresh.equals(before.within(window))) {
-                digests.write(meterId, counter, window.wholeDays(), before, before.replace(window, fresh));
+                renewed.put(counter, before.replace(window, fresh));
                 changed.put(counter, before.within(window).counts());
             }
         });
+        digests.write(meterId, window.wholeDays(), stored, renewed);
         books.book(meterId, window, changed);
     }
 

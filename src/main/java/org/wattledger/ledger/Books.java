@@ -5,6 +5,7 @@ import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.wattledger.ledger.booking.Shape;
 import org.wattledger.ledger.booking.Stretch;
 import org.wattledger.ledger.booking.Verdict;
 import org.wattledger.ledger.booking.Window;
+import org.wattledger.ledger.slot.Slots;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Sample;
 import org.wattledger.readings.Span;
@@ -35,7 +37,7 @@ final class Books {
 
     private final Sql sql;
     private final DigestTable digests;
-    private final SlotTable slots;
+    private final SlotWriter slots;
     private final EventTable events;
     private final ImportedEnergy imports;
     private final Instance<LogSource> logs;
@@ -43,7 +45,7 @@ final class Books {
     Books(
             Sql sql,
             DigestTable digests,
-            SlotTable slots,
+            SlotWriter slots,
             EventTable events,
             ImportedEnergy imports,
             Instance<LogSource> logs) {
@@ -61,12 +63,14 @@ final class Books {
             return;
         }
         Contents contents = contents(meterId);
+        Map<Counter, Slots> booked = new EnumMap<>(Counter.class);
         counters.forEach((counter, replaced) -> {
             Stored evidence = new Stored(meterId, counter, contents);
             Booking booking = Booking.after(changed, replaced, evidence);
-            slots.write(meterId, counter, booking.slots());
+            booked.put(counter, booking.slots());
             events.write(meterId, counter, evidence.storedEvents, booking);
         });
+        slots.write(meterId, booked);
     }
 
     private Contents contents(long meterId) {

@@ -1,35 +1,43 @@
 package org.wattledger.ledger;
 
-import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 
 /** Rows of whole numbers, packed as zigzag varints of the difference from the row before. */
 final class Columns {
 
+    private static final int MOST_BYTES = 10;
+
     private Columns() {}
 
     static <T> byte[] pack(List<T> rows, Function<T, long[]> columns) {
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        // Not a ByteArrayOutputStream, which takes a lock for each byte.
+        byte[] packed = {};
+        int length = 0;
         long[] before = {};
         for (T row : rows) {
             long[] values = columns.apply(row);
+            if (before.length == 0) {
+                before = new long[values.length];
+                packed = new byte[rows.size() * values.length * MOST_BYTES];
+            }
             for (int i = 0; i < values.length; i++) {
-                long difference = values[i] - (before.length == 0 ? 0 : before[i]);
+                long difference = values[i] - before[i];
                 long bits = (difference << 1) ^ (difference >> 63);
                 for (; (bits & ~0x7FL) != 0; bits >>>= 7) {
-                    packed.write((int) bits | 0x80);
+                    packed[length++] = (byte) (bits | 0x80);
                 }
-                packed.write((int) bits);
+                packed[length++] = (byte) bits;
             }
             before = values;
         }
-        return packed.toByteArray();
+        return Arrays.copyOf(packed, length);
     }
 
     static <T> List<T> unpack(byte[] packed, int width, Function<long[], T> row) {
-        List<T> rows = new ArrayList<>();
+        List<T> rows = new ArrayList<>(packed.length / width);
         long[] values = new long[width];
         int at = 0;
         while (at < packed.length) {

@@ -66,35 +66,41 @@ final class DigestTable {
         return digests;
     }
 
-    void write(long meterId, Counter counter, Window days, Digest before, Digest after) {
+    /** Stores what differs between the digests of some whole days, for the counters that {@code after} has. */
+    void write(long meterId, Window days, Map<Counter, Digest> before, Map<Counter, Digest> after) {
         List<@Nullable Object[]> kept = new ArrayList<>();
         List<@Nullable Object[]> emptied = new ArrayList<>();
-        for (long start = days.start(); start < days.end(); start += Window.DAY) {
-            Window window = new Window(start, start + Window.DAY);
-            Digest was = before.within(window);
-            Digest is = after.within(window);
-            Instant day = window.span().from();
-            Map<String, byte[]> changed = new HashMap<>();
-            if (!was.counts().equals(is.counts())) {
-                changed.put(COUNTS, Columns.pack(is.counts(), count -> new long[] {count.time(), count.value()}));
+        after.forEach((counter, digest) -> {
+            for (long start = days.start(); start < days.end(); start += Window.DAY) {
+                Window window = new Window(start, start + Window.DAY);
+                Instant day = window.span().from();
+                changed(before.getOrDefault(counter, Digest.EMPTY).within(window), digest.within(window))
+                        .forEach((kind, packed) -> {
+                            if (packed.length == 0) {
+                                emptied.add(new Object[] {meterId, counter.key(), kind, day});
+                            } else {
+                                kept.add(new Object[] {meterId, counter.key(), kind, day, packed});
+                            }
+                        });
             }
-            if (!was.power().equals(is.power())) {
-                changed.put(POWER, Columns.pack(is.power(), sample ->
-                        new long[] {sample.time(), sample.milliwatts(), sample.microwattHours()}));
-            }
-            changed.forEach((kind, packed) -> {
-                if (packed.length == 0) {
-                    emptied.add(new Object[] {meterId, counter.key(), kind, day});
-                } else {
-                    kept.add(new Object[] {meterId, counter.key(), kind, day, packed});
-                }
-            });
-        }
+        });
         sql.batch("DELETE FROM ledger_digest WHERE (meter_id, quantity, kind, day) = (?, ?, ?, ?)", emptied);
         sql.batch("""
                 INSERT INTO ledger_digest VALUES (?, ?, ?, ?, ?)
                 ON CONFLICT (meter_id, quantity, kind, day) DO UPDATE SET packed = excluded.packed
                 """, kept);
+    }
+
+    private static Map<String, byte[]> changed(Digest was, Digest is) {
+        Map<String, byte[]> changed = new HashMap<>();
+        if (!was.counts().equals(is.counts())) {
+            changed.put(COUNTS, Columns.pack(is.counts(), count -> new long[] {count.time(), count.value()}));
+        }
+        if (!was.power().equals(is.power())) {
+            changed.put(POWER, Columns.pack(is.power(), sample ->
+                    new long[] {sample.time(), sample.milliwatts(), sample.microwattHours()}));
+        }
+        return changed;
     }
 
     Evidence.Excerpt counts(long meterId, Counter counter, Window window, int daysAround) {

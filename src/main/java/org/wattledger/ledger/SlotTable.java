@@ -8,19 +8,15 @@ import java.sql.Array;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.ledger.booking.Window;
 import org.wattledger.ledger.slot.Quality;
 import org.wattledger.ledger.slot.Slots;
-import org.wattledger.ledger.slot.Total;
 import org.wattledger.readings.Span;
 
 /** The booked slots, a row per counter and UTC day. */
@@ -28,11 +24,9 @@ import org.wattledger.readings.Span;
 final class SlotTable {
 
     private final Sql sql;
-    private final Revisions revisions;
 
-    SlotTable(Sql sql, Revisions revisions) {
+    SlotTable(Sql sql) {
         this.sql = sql;
-        this.revisions = revisions;
     }
 
     /** A meter without any value gets slots that are all missing. */
@@ -66,35 +60,6 @@ final class SlotTable {
         sql.lock("books of meter " + meterId);
     }
 
-    /** Replaces whole days, in the caller's transaction. */
-    void write(long meterId, Counter counter, Slots slots) {
-        if (counter == Counter.ACTIVE_IMPORT) {
-            revisions.note(meterId, new Span(slots.start(0), slots.start(slots.size())));
-        }
-        List<@Nullable Object[]> rows = new ArrayList<>();
-        List<Long> emptyDays = new ArrayList<>();
-        for (int first = 0; first < slots.size(); first += Slots.PER_DAY) {
-            if (slots.sum(first, first + Slots.PER_DAY).value() == null) {
-                emptyDays.add(slots.start(first).getEpochSecond());
-            } else {
-                rows.add(day(meterId, counter, slots, first));
-            }
-        }
-        if (!emptyDays.isEmpty()) {
-            sql.update("""
-                    DELETE FROM ledger_day WHERE meter_id = ? AND quantity = ?
-                    AND day = ANY (ARRAY(SELECT to_timestamp(unnest(?))))
-                    """, meterId, counter.key(), emptyDays.toArray(Long[]::new));
-        }
-        sql.batch("""
-                INSERT INTO ledger_day AS kept VALUES (?, ?, ?, ?, ?, ?::integer[], ?, ?, ?) ON CONFLICT (meter_id, quantity, day)
-                DO UPDATE SET milli = excluded.milli, qualities = excluded.qualities,
-                              covered_millis = excluded.covered_millis, flowed = excluded.flowed,
-                              total_milli = excluded.total_milli, known_millis = excluded.known_millis
-                WHERE kept IS DISTINCT FROM excluded
-                """, rows);
-    }
-
     /** From the first to the last day of which anything is booked or digested. */
     Optional<Span> extent(long meterId) {
         return sql.first("""
@@ -103,41 +68,6 @@ final class SlotTable {
                     UNION ALL SELECT day FROM ledger_digest WHERE meter_id = ?) days
                 HAVING count(*) > 0
                 """, row -> new Span(Sql.instant(row, "first"), Sql.instant(row, "until")), meterId, meterId);
-    }
-
-    private static @Nullable Object[] day(long meterId, Counter counter, Slots slots, int first) {
-        long[] milli = new long[Slots.PER_DAY];
-        int[] covered = new int[Slots.PER_DAY];
-        StringBuilder qualities = new StringBuilder();
-        boolean partial = false;
-        boolean flowed = false;
-        for (int i = 0; i < Slots.PER_DAY; i++) {
-            covered[i] = slots.coveredMillis(first + i);
-            if (slots.known(first + i)) {
-                milli[i] = slots.milli(first + i);
-                flowed |= slots.milli(first + i) > 0;
-                partial |= covered[i] < Slots.MILLIS;
-            }
-            qualities.append(
-                    switch (slots.quality(first + i)) {
-                        case MEASURED -> 'm';
-                        case LOGGED -> 'l';
-                        case ESTIMATED -> 'e';
-                        case MISSING -> '-';
-                    });
-        }
-        Total total = slots.total(first, first + Slots.PER_DAY);
-        return new @Nullable Object[] {
-            meterId,
-            counter.key(),
-            slots.start(first),
-            pack(milli),
-            qualities.toString(),
-            partial ? covered : null,
-            flowed,
-            total.milli(),
-            total.coveredMillis()
-        };
     }
 
     /** Nearly every day is measured throughout, and comes without its qualities. {@code milli} is room to work in. */
@@ -168,20 +98,6 @@ final class SlotTable {
             case 'e' -> Quality.ESTIMATED;
             default -> Quality.MISSING;
         };
-    }
-
-    /** A fixed width lets SQL find a quarter-hour, and costs the database nothing to send, unlike an array. */
-    private static byte[] pack(long[] milli) {
-        long magnitudes = 0;
-        for (long value : milli) {
-            magnitudes |= value ^ (value >> 63);
-        }
-        int width = (Long.SIZE - Long.numberOfLeadingZeros(magnitudes)) / Byte.SIZE + 1;
-        byte[] packed = new byte[milli.length * width];
-        for (int at = 0; at < packed.length; at++) {
-            packed[at] = (byte) (milli[at / width] >> (Byte.SIZE * (width - 1 - at % width)));
-        }
-        return packed;
     }
 
     /** Takes eight bytes for each value, and shifts out those of the next. */

@@ -11,7 +11,6 @@ import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -39,6 +38,9 @@ final class BlockFormat {
     private static final long ROOM_FOR_A_DIGIT =
             BigDecimal.TEN.pow(ReadingValues.DIGITS - 1).longValueExact();
 
+    /** The lowest that honours {@link Deflater#FILTERED}. Higher ones search noise for repeats in vain. */
+    private static final int LEVEL = 4;
+
     /** A shorter run of like bytes does not pay for a Huffman table of its own. */
     private static final int SHORTEST_RUN = 250;
 
@@ -48,10 +50,15 @@ final class BlockFormat {
         long[] scales = new long[16];
         long[] digits = new long[16];
         int size;
+        private final int mostRows;
+
+        Column(int mostRows) {
+            this.mostRows = mostRows;
+        }
 
         void add(int row, int scale, long unscaled) {
             if (size == rows.length) {
-                resize(4 * size);
+                resize(Math.min(mostRows, 4 * size));
             }
             rows[size] = row;
             scales[size] = scale;
@@ -69,17 +76,17 @@ final class BlockFormat {
 
     /** The readings must be in order of time, and at least one. */
     static byte[] write(List<Reading> readings, ToIntFunction<Quantity> ids) {
-        Map<Quantity, Column> columns = new HashMap<>();
+        ByQuantity<Column> columns = new ByQuantity<>(() -> new Column(readings.size()));
         for (int row = 0; row < readings.size(); row++) {
             ReadingValues values = readings.get(row).values();
+            List<Column> own = columns.of(values);
             for (int i = 0; i < values.size(); i++) {
-                columns.computeIfAbsent(values.quantity(i), key -> new Column())
-                        .add(row, values.scale(i), values.digits(i));
+                own.get(i).add(row, values.scale(i), values.digits(i));
             }
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         bytes.write(FORMAT);
-        Deflater deflater = new Deflater();
+        Deflater deflater = new Deflater(LEVEL);
         // Noise has few true repeats, and chance ones cost more than they save.
         deflater.setStrategy(Deflater.FILTERED);
         try (Runs out = new Runs(new DeflaterOutputStream(bytes, deflater, 8192, true), readings.size())) {
@@ -87,7 +94,7 @@ final class BlockFormat {
             out.series(readings.stream()
                     .mapToLong(reading -> reading.time().toEpochMilli())
                     .toArray());
-            for (Map.Entry<Quantity, Column> column : new TreeMap<>(columns).entrySet()) {
+            for (Map.Entry<Quantity, Column> column : new TreeMap<>(columns.all()).entrySet()) {
                 Varint.put(out.buffer, ids.applyAsInt(column.getKey()));
                 write(out, column.getValue());
             }
@@ -121,7 +128,9 @@ final class BlockFormat {
     }
 
     private static void write(Runs out, Column column) throws IOException {
-        column.resize(column.size);
+        if (column.size < column.rows.length) {
+            column.resize(column.size);
+        }
         long[] aligned = aligned(column.digits, column.scales);
         Varint.put(out.buffer, column.size);
         out.buffer.put((byte) (aligned == null ? 0 : 1));

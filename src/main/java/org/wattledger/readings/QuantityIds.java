@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.quarkus.narayana.jta.QuarkusTransaction;
 import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Sql;
 import org.wattledger.profile.Quantity;
 
@@ -15,7 +18,9 @@ final class QuantityIds {
 
     private final Sql sql;
     private final Map<Quantity, Integer> ids = new ConcurrentHashMap<>();
-    private final Map<Integer, Quantity> quantities = new ConcurrentHashMap<>();
+
+    /** Asked for each value that is read, so an array, which is replaced whole. */
+    private volatile @Nullable Quantity[] byId = {};
 
     QuantityIds(Sql sql) {
         this.sql = sql;
@@ -27,12 +32,13 @@ final class QuantityIds {
     }
 
     Quantity quantity(int id) {
-        Quantity quantity = quantities.get(id);
+        @Nullable Quantity[] known = byId;
+        Quantity quantity = id < known.length ? known[id] : null;
         if (quantity != null) {
             return quantity;
         }
         load();
-        return requireNonNull(quantities.get(id));
+        return requireNonNull(byId[id]);
     }
 
     /** In a transaction of its own, since the number is remembered even if the caller's is rolled back. */
@@ -53,11 +59,19 @@ final class QuantityIds {
     }
 
     private void load() {
-        sql.scan("SELECT id, name FROM quantity", row -> {
-            Quantity quantity = Quantity.of(row.getString("name"));
-            quantities.put(row.getInt("id"), quantity);
-            ids.put(quantity, row.getInt("id"));
-            return true;
-        });
+        remember(sql.list(
+                "SELECT id, name FROM quantity",
+                row -> Map.entry(row.getInt("id"), Quantity.of(row.getString("name")))));
+    }
+
+    /** Under a lock of its own, which nobody holds while waiting for the database. */
+    private void remember(List<Map.Entry<Integer, Quantity>> rows) {
+        synchronized (ids) {
+            int highest = rows.stream().mapToInt(Map.Entry::getKey).max().orElse(0);
+            @Nullable Quantity[] known = Arrays.copyOf(byId, Math.max(byId.length, highest + 1));
+            rows.forEach(row -> known[row.getKey()] = row.getValue());
+            byId = known;
+            rows.forEach(row -> ids.put(row.getValue(), row.getKey()));
+        }
     }
 }

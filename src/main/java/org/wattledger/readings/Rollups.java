@@ -140,7 +140,7 @@ public final class Rollups {
     private void rebuild(long meterId, Span span) {
         sql.update(
                 "DELETE FROM rollup WHERE meter_id = ? AND start >= ? AND start < ?", meterId, span.from(), span.to());
-        NavigableMap<Instant, Map<Quantity, Running>> quarters = new TreeMap<>();
+        NavigableMap<Instant, ByQuantity<Running>> quarters = new TreeMap<>();
         Map<Quantity, Sample> latest = new HashMap<>();
         stored.scan(meterId, null, span, false, reading -> {
             Instant start = Span.quarterOf(reading.time());
@@ -148,11 +148,11 @@ public final class Rollups {
                 insert(meterId, quarters, latest);
                 quarters.clear();
             }
-            Map<Quantity, Running> quarter = quarters.computeIfAbsent(start, key -> new HashMap<>());
             ReadingValues values = reading.values();
+            List<Running> running = quarters.computeIfAbsent(start, key -> new ByQuantity<>(Running::new))
+                    .of(values);
             for (int i = 0; i < values.size(); i++) {
-                quarter.computeIfAbsent(values.quantity(i), key -> new Running())
-                        .add(reading.time(), values.digits(i), values.scale(i));
+                running.get(i).add(reading.time(), values.digits(i), values.scale(i));
             }
             return true;
         });
@@ -177,15 +177,15 @@ public final class Rollups {
 
     /** Stores the quarter-hours, and notes the last value of each quantity. */
     private void insert(
-            long meterId, NavigableMap<Instant, Map<Quantity, Running>> quarters, Map<Quantity, Sample> latest) {
+            long meterId, NavigableMap<Instant, ByQuantity<Running>> quarters, Map<Quantity, Sample> latest) {
         quarters.values()
-                .forEach(quarter -> quarter.forEach((quantity, running) -> latest.put(quantity, running.last())));
+                .forEach(quarter -> quarter.all().forEach((quantity, running) -> latest.put(quantity, running.last())));
         StringBuilder rows = new StringBuilder();
-        quarters.forEach((start, summaries) -> summaries.keySet().stream()
+        quarters.forEach((start, summaries) -> summaries.all().keySet().stream()
                 .collect(Collectors.groupingBy(Quantity::family))
                 .forEach((family, quantities) -> {
                     List<Summary> row = quantities.stream()
-                            .map(summaries::get)
+                            .map(summaries.all()::get)
                             .map(Running::summary)
                             .toList();
                     rows.append(meterId).append('\t').append(start).append('\t').append(family);

@@ -32,12 +32,12 @@ final class Series {
         }
         long[] steps = new long[values.length];
         for (int i = 1; i < values.length; i++) {
-            steps[i] = (values[i] - values[0]) / divisor;
+            steps[i] = divisor == 1 ? values[i] - values[0] : (values[i] - values[0]) / divisor;
         }
         int order = 0;
         long[] best = steps.clone();
         long leastBits = bits(steps, 0);
-        for (int tried = 1; tried <= HIGHEST_ORDER && tried < values.length; tried++) {
+        for (int tried = 1; tried <= HIGHEST_ORDER && tried < values.length && leastBits > 0; tried++) {
             for (int i = steps.length - 1; i >= tried; i--) {
                 steps[i] -= steps[i - 1];
             }
@@ -85,10 +85,12 @@ final class Series {
         int planes = (Long.SIZE - Long.numberOfLeadingZeros(usedBits) + 7) / 8;
         Varint.putSigned(out, centre);
         out.put((byte) planes);
+        byte[] bytes = new byte[values.length - from];
         for (int plane = 0; plane < planes; plane++) {
-            for (int i = from; i < values.length; i++) {
-                out.put((byte) (values[i] >>> (8 * plane)));
+            for (int i = 0; i < bytes.length; i++) {
+                bytes[i] = (byte) (values[from + i] >>> (8 * plane));
             }
+            out.put(bytes);
             planeEnd.accept(out.position());
         }
     }

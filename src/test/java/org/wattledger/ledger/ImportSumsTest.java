@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,9 @@ class ImportSumsTest {
 
     @Inject
     SlotTable table;
+
+    @Inject
+    SlotWriter writer;
 
     @Inject
     ImportSums sums;
@@ -104,7 +108,7 @@ class ImportSumsTest {
                     kind == 0 ? Slots.MILLIS - random.nextInt(120_000) : Slots.MILLIS,
                     kind == 1 ? Quality.ESTIMATED : Quality.MEASURED);
         }
-        sql.transaction(() -> table.write(meter, Counter.ACTIVE_IMPORT, slots));
+        sql.transaction(() -> writer.write(meter, Map.of(Counter.ACTIVE_IMPORT, slots)));
     }
 
     private static Span days(int first, int count) {

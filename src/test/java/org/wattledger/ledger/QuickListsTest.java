@@ -57,7 +57,7 @@ class QuickListsTest {
     Flows flows;
 
     @Inject
-    SlotTable table;
+    SlotWriter writer;
 
     @Inject
     Reaches reaches;
@@ -225,7 +225,7 @@ class QuickListsTest {
         book(add(site, main, MeterRole.GENERATION), Counter.ACTIVE_EXPORT, days(0, DAYS), 1);
         Slots idle = Slots.over(days(1, 3));
         idle.bookMeasured(0, idle.size(), new long[idle.size()], 0);
-        sql.transaction(() -> table.write(term.id(), Counter.ACTIVE_EXPORT, idle));
+        sql.transaction(() -> writer.write(term.id(), Map.of(Counter.ACTIVE_EXPORT, idle)));
         add(site, null, MeterRole.LOAD);
         return site;
     }
@@ -252,7 +252,7 @@ class QuickListsTest {
                         here == 1 ? Quality.ESTIMATED : here == 2 ? Quality.LOGGED : Quality.MEASURED);
             }
         }
-        sql.transaction(() -> table.write(meter.id(), counter, slots));
+        sql.transaction(() -> writer.write(meter.id(), Map.of(counter, slots)));
     }
 
     /** Of whole days or not, and at times beyond what is booked. */

@@ -8,7 +8,9 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.wattledger.database.Sql;
 import org.wattledger.ledger.slot.Energy;
@@ -31,7 +33,13 @@ class SlotTableTest {
     SlotTable table;
 
     @Inject
+    SlotWriter writer;
+
+    @Inject
     DayTotals totals;
+
+    @Inject
+    Revisions revisions;
 
     @Inject
     Sql sql;
@@ -73,6 +81,40 @@ class SlotTableTest {
         }
     }
 
+    @Test
+    void bookingDaysAgainChangesOnlyThoseThatDiffer() {
+        long meter = fixtures.meter().id();
+        Slots booked = written(meter);
+        Revisions.Revision first = revisions.of(List.of(meter)).get(0);
+
+        writer.write(meter, Map.of(Counter.ACTIVE_IMPORT, booked));
+        assertThat(revisions.of(List.of(meter))).containsExactly(first);
+
+        booked.book(booked.size() - 1, 1, 0, Quality.MEASURED);
+        writer.write(meter, Map.of(Counter.ACTIVE_IMPORT, booked));
+        assertThat(revisions.of(List.of(meter)).get(0).sameUntil(first)).isEqualTo(START.plus(Duration.ofDays(12)));
+    }
+
+    @Test
+    void aDayIsReplacedWhenOnlyItsCoverageOrQualityDiffersAndRemovedWhenNothingIsKnown() {
+        long meter = fixtures.meter().id();
+        Span day = new Span(START, START.plus(Duration.ofDays(1)));
+        List<Slots> versions = Stream.generate(() -> Slots.over(day)).limit(5).toList();
+        versions.get(0).book(0, 5, 60_000, Quality.MEASURED);
+        versions.get(1).book(0, 5, 120_000, Quality.MEASURED);
+        versions.get(2).book(0, 5, Slots.MILLIS, Quality.MEASURED);
+        versions.get(3).book(0, 5, Slots.MILLIS, Quality.ESTIMATED);
+
+        for (Slots version : versions) {
+            writer.write(meter, Map.of(Counter.ACTIVE_IMPORT, version));
+            assertThat(table.read(List.of(meter), Counter.ACTIVE_IMPORT, day)
+                            .get(meter)
+                            .total())
+                    .isEqualTo(version.total());
+        }
+        assertThat(table.extent(meter)).isEmpty();
+    }
+
     /** Each day's values are four bits wider than those of the day before. Some days have gaps and estimates. */
     private Slots written(long meter) {
         Slots slots = Slots.over(DAYS);
@@ -87,7 +129,7 @@ class SlotTableTest {
                         rough ? (day == 5 ? Quality.LOGGED : Quality.ESTIMATED) : Quality.MEASURED);
             }
         }
-        table.write(meter, Counter.ACTIVE_IMPORT, slots);
+        writer.write(meter, Map.of(Counter.ACTIVE_IMPORT, slots));
         return slots;
     }
 }

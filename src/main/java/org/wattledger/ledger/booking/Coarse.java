@@ -2,6 +2,7 @@ package org.wattledger.ledger.booking;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Joins legs where the counter is too coarse to say how their energy divides. The sum stays as counted, and the running
@@ -37,16 +38,13 @@ final class Coarse {
 
     /** A counter that stands still while energy flows is saving up for its next step. */
     private List<Leg> spreadTicks() {
-        List<Integer> changes = new ArrayList<>();
-        for (int i = 0; i < legs.size(); i++) {
-            if (legs.get(i).amount() > 0) {
-                changes.add(i);
-            }
-        }
-        List<Leg> result = new ArrayList<>();
+        int[] changes = IntStream.range(0, legs.size())
+                .filter(i -> legs.get(i).amount() > 0)
+                .toArray();
+        List<Leg> result = new ArrayList<>(legs.size());
         int taken = 0;
-        for (int i = 0; i < changes.size(); i++) {
-            int tick = changes.get(i);
+        for (int i = 0; i < changes.length; i++) {
+            int tick = changes[i];
             int first = standstill(tick, LONGEST_STANDSTILL);
             if (first < tick
                     && !evidence.covers(legs.get(first).start(), legs.get(tick).end())) {
@@ -54,9 +52,11 @@ final class Coarse {
             } else if (first < tick && !flowed(first, tick)) {
                 first = tick;
             }
-            result.addAll(legs.subList(taken, first));
-            result.add(join(first, tick + 1));
-            taken = tick + 1;
+            if (first < tick) {
+                result.addAll(legs.subList(taken, first));
+                result.add(join(first, tick + 1));
+                taken = tick + 1;
+            }
         }
         result.addAll(legs.subList(taken, legs.size()));
         return result;
@@ -89,19 +89,19 @@ final class Coarse {
     }
 
     /** The time that the neighbouring changes took for one unit, if the counter ticks in single units; else 0. */
-    private long rhythm(List<Integer> changes, int at) {
-        Leg tick = legs.get(changes.get(at));
+    private long rhythm(int[] changes, int at) {
+        Leg tick = legs.get(changes[at]);
         long unit = tick.amount();
         boolean witnessed = false;
         long longest = 0;
-        for (int i = Math.max(0, at - WITNESSES); i < Math.min(changes.size(), at + WITNESSES + 1); i++) {
-            Leg other = legs.get(changes.get(i));
+        for (int i = Math.max(0, at - WITNESSES); i < Math.min(changes.length, at + WITNESSES + 1); i++) {
+            Leg other = legs.get(changes[i]);
             if (i != at && Math.abs(other.end() - tick.end()) <= LONGEST_STANDSTILL) {
                 if (other.amount() % unit != 0) {
                     return 0;
                 }
-                int first = standstill(changes.get(i), LONGEST_STANDSTILL);
-                witnessed |= other.amount() == unit && first < changes.get(i);
+                int first = standstill(changes[i], LONGEST_STANDSTILL);
+                witnessed |= other.amount() == unit && first < changes[i];
                 if (Math.abs(i - at) == 1 && other.watched()) {
                     longest = Math.max(longest, (other.end() - legs.get(first).start()) / (other.amount() / unit));
                 }
@@ -202,7 +202,10 @@ final class Coarse {
         if (end == first + 1) {
             return legs.get(first);
         }
-        long amount = legs.subList(first, end).stream().mapToLong(Leg::amount).sum();
+        long amount = 0;
+        for (int i = first; i < end; i++) {
+            amount += legs.get(i).amount();
+        }
         return new Leg(legs.get(first).start(), legs.get(end - 1).end(), amount, true);
     }
 }

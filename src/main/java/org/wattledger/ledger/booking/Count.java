@@ -22,9 +22,9 @@ public record Count(long time, long value) {
 
     /** The coarsest decimal resolution, up to 1 kWh, that could have given this amount. */
     static long resolution(long amount) {
-        long unit = KILO;
-        while (amount % unit != 0) {
-            unit /= 10;
+        long unit = 1;
+        for (long rest = amount; unit < KILO && rest % 10 == 0; rest /= 10) {
+            unit *= 10;
         }
         return unit;
     }

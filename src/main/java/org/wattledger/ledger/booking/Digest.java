@@ -139,12 +139,8 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
                 keep.set(next == 0 || all.get(next).time() == count.time() ? next : next - 1, next + 1);
             }
         }
-        long usual = median(
-                all.stream().mapToLong(sample -> Math.abs(sample.milliwatts())).toArray());
-        for (int i = 0; counts.isEmpty() && i < size; i++) {
-            if (all.get(i).milliwatts() > OUTSTANDING_POWER * (usual + KILOWATT)) {
-                keep.set(Math.max(0, i - 1), Math.min(size, i + 2));
-            }
+        if (counts.isEmpty()) {
+            keepSpikes(all, keep);
         }
         List<PowerSample> kept = new ArrayList<>();
         double flowed = 0;
@@ -157,6 +153,16 @@ public record Digest(List<Count> counts, List<PowerSample> power) {
             }
         }
         return kept;
+    }
+
+    private static void keepSpikes(List<PowerSample> all, BitSet keep) {
+        long usual = median(
+                all.stream().mapToLong(sample -> Math.abs(sample.milliwatts())).toArray());
+        for (int i = 0; i < all.size(); i++) {
+            if (all.get(i).milliwatts() > OUTSTANDING_POWER * (usual + KILOWATT)) {
+                keep.set(Math.max(0, i - 1), Math.min(all.size(), i + 2));
+            }
+        }
     }
 
     private static long median(long[] values) {

@@ -30,6 +30,8 @@ final class Plausibility {
     private final List<Count> counts;
     private final Shape power;
     private final Limits limits;
+    private final long[] times;
+    private final long[] values;
     private final long[] firstSeen;
     private final Map<Long, Double> busyByHour = new HashMap<>();
 
@@ -37,18 +39,22 @@ final class Plausibility {
         this.counts = counts;
         this.power = power;
         this.limits = limits;
+        this.times = new long[counts.size()];
+        this.values = new long[counts.size()];
         this.firstSeen = new long[counts.size()];
         for (int i = 0; i < firstSeen.length; i++) {
+            times[i] = counts.get(i).time();
+            values[i] = counts.get(i).value();
             firstSeen[i] = i > 0 && step(i - 1, i) == 0 ? firstSeen[i - 1] : time(i);
         }
     }
 
     long time(int index) {
-        return counts.get(index).time();
+        return times[index];
     }
 
     long value(int index) {
-        return counts.get(index).value();
+        return values[index];
     }
 
     long step(int from, int to) {

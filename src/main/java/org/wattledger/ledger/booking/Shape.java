@@ -16,8 +16,19 @@ public final class Shape {
 
     private final List<Stretch> stretches;
 
+    /** The times that stretches cover without a hole: few, however many the stretches are. */
+    private final List<Window> runs = new ArrayList<>();
+
     Shape(List<Stretch> stretches) {
         this.stretches = stretches;
+        int first = 0;
+        for (int i = 0; i < stretches.size(); i++) {
+            long end = stretches.get(i).end();
+            if (i + 1 == stretches.size() || stretches.get(i + 1).start() > end) {
+                runs.add(new Window(stretches.get(first).start(), end));
+                first = i + 1;
+            }
+        }
     }
 
     /** Takes stretches in any order. Where two overlap, the one that starts first holds. */
@@ -38,7 +49,7 @@ public final class Shape {
 
     static Shape ofPower(List<PowerSample> samples, Limits limits) {
         Long most = limits.maxMilliwatts();
-        List<Stretch> stretches = new ArrayList<>();
+        List<Stretch> stretches = new ArrayList<>(samples.size());
         PowerSample before = null;
         boolean skipped = false;
         for (PowerSample sample : samples) {
@@ -123,7 +134,11 @@ public final class Shape {
     }
 
     boolean covers(long from, long to) {
-        return !stretches.isEmpty() && coveredMillis(from, to) == to - from;
+        if (from == to) {
+            return !runs.isEmpty();
+        }
+        int run = Search.first(runs, Window::end, to);
+        return run < runs.size() && runs.get(run).start() <= from;
     }
 
     List<Window> holes(long from, long to) {

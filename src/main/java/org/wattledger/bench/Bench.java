@@ -108,12 +108,16 @@ public final class Bench implements QuarkusApplication {
     }
 
     private boolean load(Plan plan, RemoteBank bank) {
-        LoadRun.Outcome full = load.run(bank, plan.meters(), plan.quick() ? 5 : 30, plan.seconds());
+        LoadRun.Outcome full = load.run(bank, plan.meters(), !plan.quick(), plan.quick() ? 5 : 30, plan.seconds());
         Cpu bare = baseline.run(bank, plan.meters(), plan.quick() ? 3 : 15);
-        Rig.say("  bare baseline: %s; ratio %.2f", bare, full.cost().total() / bare.total());
+        double cost = full.polling().total() + full.compaction().total();
+        Rig.say("  bare baseline: %s", bare);
+        Rig.say(
+                "  ratio of polling and compaction to it: %.2f; with the last closing too: %.2f",
+                cost / bare.total(), (cost + full.lastClosing().total()) / bare.total());
         return full.complete()
                 && (plan.quick()
-                        || load.run(bank, Math.max(1, plan.meters() / 10), 10, Math.min(60, plan.seconds()))
+                        || load.run(bank, Math.max(1, plan.meters() / 10), true, 10, Math.min(60, plan.seconds()))
                                 .complete());
     }
 }

@@ -24,25 +24,31 @@ import org.wattledger.readings.Span;
 @Singleton
 final class LoadRun {
 
-    record Outcome(Cpu cost, boolean complete) {}
+    /** Each cost is per million values. Only a run of some minutes has a quarter-hour's closing within its polling. */
+    record Outcome(Cpu polling, Cpu lastClosing, Cpu compaction, boolean complete) {}
 
     private final Rig rig;
+    private final Past past;
     private final Readings readings;
     private final Compaction compaction;
     private final Troubles troubles;
     private final MeterRegistry metrics;
 
-    LoadRun(Rig rig, Readings readings, Compaction compaction, Troubles troubles, MeterRegistry metrics) {
+    LoadRun(Rig rig, Past past, Readings readings, Compaction compaction, Troubles troubles, MeterRegistry metrics) {
         this.rig = rig;
+        this.past = past;
         this.readings = readings;
         this.compaction = compaction;
         this.troubles = troubles;
         this.metrics = metrics;
     }
 
-    Outcome run(RemoteBank bank, int count, int warmUpSeconds, int seconds) {
+    Outcome run(RemoteBank bank, int count, boolean withPast, int warmUpSeconds, int seconds) {
         Site site = rig.site();
         List<Meter> meters = rig.polled(site, bank, count, 1);
+        if (withPast) {
+            past.give(site, meters);
+        }
         rig.poll(site, true);
         Rig.pause(warmUpSeconds);
         // Between two rounds of polls, so that whole rounds are counted.
@@ -70,14 +76,14 @@ final class LoadRun {
         } while (troubles.now().stream().anyMatch(trouble -> trouble.key().equals("readings.spooled")));
         rig.closeRunningQuarter(meters);
         Cpu derived = rig.cpu();
-        Cpu cost = derived.perMillion(before, values);
-        Rig.say("  with all roll-ups and the ledger: %s", cost);
+        Rig.say("  closing the running quarter-hour, on top: %s", derived.perMillion(polled, values));
         Instant nextHour = Instant.now().truncatedTo(ChronoUnit.HOURS).plus(Duration.ofHours(1));
         meters.forEach(meter -> compaction.compact(meter.id(), nextHour));
-        Rig.say("  compaction, on top: %s", rig.cpu().perMillion(derived, values));
+        Cpu compacting = rig.cpu().perMillion(derived, values);
+        Rig.say("  compaction, on top: %s", compacting);
         boolean complete = verify(bank, meters);
         rig.discardReadings();
-        return new Outcome(cost, complete);
+        return new Outcome(polled.perMillion(before, values), derived.perMillion(polled, values), compacting, complete);
     }
 
     private boolean verify(RemoteBank bank, List<Meter> meters) {

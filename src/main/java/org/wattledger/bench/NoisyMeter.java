@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.wattledger.profile.Quantity;
 import org.wattledger.readings.Reading;
 
-/** A three-phase meter with 40 values in one block of registers, under a wandering load, one second per reading. */
+/** A three-phase meter with 40 values in one block of registers, under a wandering load. */
 final class NoisyMeter {
 
     record Value(Quantity quantity, int decimals, int registers) {}
@@ -53,12 +53,19 @@ final class NoisyMeter {
 
     private final SplittableRandom random;
     private final double ratedAmps;
+    private final int stepSeconds;
     private final double[] energy = {5e8, 2e8, 6e8};
     private double load;
     private double supply;
     private double hertz;
 
     NoisyMeter(long seed) {
+        this(seed, 1);
+    }
+
+    /** With a negative step, its readings go back in time. */
+    NoisyMeter(long seed, int stepSeconds) {
+        this.stepSeconds = stepSeconds;
         random = new SplittableRandom(seed);
         ratedAmps = random.nextDouble(10, 100);
     }
@@ -81,7 +88,7 @@ final class NoisyMeter {
         return yaml.toString();
     }
 
-    /** The next second's register values, in the order of {@link #VALUES}. */
+    /** The next step's register values, in the order of {@link #VALUES}. */
     long[] next() {
         load = 0.999 * load + 0.005 * random.nextGaussian();
         supply = 0.999 * supply + 0.05 * random.nextGaussian();
@@ -103,7 +110,7 @@ final class NoisyMeter {
         for (int n = 0; n < 3; n++) {
             v[3 + n] = (v[n] + v[(n + 1) % 3]) * Math.sqrt(3) / 2;
             v[13 + 4 * n] = v[10 + 4 * n] + v[11 + 4 * n] + v[12 + 4 * n];
-            energy[n] += v[13 + 4 * n] / 3600;
+            energy[n] += v[13 + 4 * n] * stepSeconds / 3600;
             v[34 + 2 * n] = energy[n];
         }
         v[9] = Math.abs(v[8] - v[6]);

@@ -27,7 +27,11 @@ class WattledgerChart extends LitElement {
   #chart;
   #spec;
   #hiddenSeries = new Set();
-  #resizes = new ResizeObserver(() => this.#draw());
+  #undrawn = true;
+  // An observer also reports the size that it finds at first, at which the chart has usually just been drawn.
+  #resizes = new ResizeObserver(() => {
+    if (this.#undrawn || !this.#fits()) this.#draw();
+  });
   #appearance = new MutationObserver(() => this.#draw());
 
   constructor() {
@@ -52,6 +56,7 @@ class WattledgerChart extends LitElement {
     this.#appearance.disconnect();
     this.#chart?.dispose();
     this.#chart = undefined;
+    this.#undrawn = true;
   }
 
   render() {
@@ -101,9 +106,15 @@ class WattledgerChart extends LitElement {
     if (changed.has('spec')) this.#draw();
   }
 
+  #fits() {
+    const plot = this.querySelector('.chart-plot');
+    return this.#chart.getWidth() === plot.clientWidth && this.#chart.getHeight() === plot.clientHeight;
+  }
+
   #draw() {
     const plot = this.querySelector('.chart-plot');
-    if (!this.isConnected || !this.#spec || !plot?.clientWidth) return;
+    this.#undrawn = !this.isConnected || !this.#spec || !plot?.clientWidth;
+    if (this.#undrawn) return;
     const sameKind = this.getAttribute('kind') === this.#spec.kind;
     this.setAttribute('kind', this.#spec.kind);
     if (!this.#chart) {
@@ -111,7 +122,7 @@ class WattledgerChart extends LitElement {
       this.#chart.on('click', (event) => {
         if (this.#spec.pickable) this.dispatchEvent(new CustomEvent('picked', { detail: event.dataIndex }));
       });
-    } else if (this.#chart.getWidth() !== plot.clientWidth || this.#chart.getHeight() !== plot.clientHeight) {
+    } else if (!this.#fits()) {
       this.#chart.resize();
     }
     const look = lookOf(plot, this.#spec);

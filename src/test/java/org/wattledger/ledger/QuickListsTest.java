@@ -65,7 +65,7 @@ class QuickListsTest {
     @Inject
     Sql sql;
 
-    private final Random random = new Random(Long.getLong("seed", 5));
+    private final Random random = new Random(Long.getLong("lists.seed", 5));
 
     @Test
     void theTreeCoverageAndTotalsAreThoseOfTheSlotsAfterEveryBooking() {
@@ -79,7 +79,7 @@ class QuickListsTest {
         Span span = days(0, DAYS);
         List<Node> seen = new ArrayList<>();
 
-        for (int round = 0; round < Integer.getInteger("rounds", 40); round++) {
+        for (int round = 0; round < Integer.getInteger("lists.rounds", 40); round++) {
             seen.addAll(assertAsFromSlots(site, span));
             for (int booking = 0; booking < 3; booking++) {
                 int first = random.nextBoolean() ? DAYS - 1 : random.nextInt(DAYS);

@@ -28,6 +28,7 @@ import org.wattledger.ui.meter.form.MeterForm;
 import org.wattledger.ui.part.Address;
 import org.wattledger.ui.part.Card;
 import org.wattledger.ui.part.EmptyState;
+import org.wattledger.ui.part.Later;
 import org.wattledger.ui.part.Layouts;
 import org.wattledger.ui.part.Notice;
 import org.wattledger.ui.part.Tone;
@@ -121,7 +122,10 @@ public final class TreeView extends View {
         }
         Table<Row> table = table(rows);
         Updates.every(table, PAUSE, () -> table.show(rows));
-        content.add(new Card(table, Layouts.note(say("energy.tree.note"))), FlowCard.of(roots));
+        // A large diagram takes the browser longer than the rows do.
+        content.add(
+                new Card(table, Layouts.note(say("energy.tree.note"))),
+                new Later<>(say("energy.flow.working"), () -> roots, FlowCard::of));
     }
 
     private static void flatten(Node node, int depth, List<Row> rows) {

@@ -74,6 +74,8 @@ class UserEntity {
         Map<String, @Nullable Object> state = new LinkedHashMap<>();
         state.put("username", username);
         state.put("role", role);
+        // The log takes an empty list for none, so the lists alone do not tell who sees nothing from who sees all.
+        state.put("limited", limit(siteIds) == null ? null : true);
         state.put("siteIds", limit(siteIds));
         state.put("meterIds", limit(meterIds));
         state.put("password", passwordHash);

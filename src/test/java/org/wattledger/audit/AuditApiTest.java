@@ -119,6 +119,27 @@ class AuditApiTest {
     }
 
     @Test
+    void aUserWhoLosesAMeterOrASiteOrTheirLimitsHasAnEntry() {
+        long user = walk.change(
+                        "POST /users",
+                        "{'username': '%s', 'password': '%s', 'role': 'viewer', 'siteIds': [%d], 'meterIds': [%d]}"
+                                .formatted("tenant" + meter.id(), Fixtures.PASSWORD, meter.siteId(), meter.id()))
+                .getLong("id");
+        String entries = "/audit?subject=users/" + user;
+        meters.archive(meter.id());
+
+        walk.change("POST /meters/{id}/erasure", "{'confirm': true}", meter.id());
+        assertThat(changes(walk.get(entries))).containsExactly("meterIds [" + meter.id() + "] null");
+        assertThat(walk.get(entries).getString("items[0].detail")).contains(meter.name());
+
+        walk.change("DELETE /sites/{id}", "", meter.siteId());
+        assertThat(changes(walk.get(entries))).containsExactly("siteIds [" + meter.siteId() + "] null");
+
+        walk.change("PATCH /users/{id}", "{'siteIds': null, 'meterIds': null}", user);
+        assertThat(changes(walk.get(entries))).containsExactly("limited true null");
+    }
+
+    @Test
     void theLogIsFilteredAndPaged() {
         walk.change("PATCH /meters/{id}", "{'maxPowerW': 1}", meter.id());
         walk.change("PATCH /sites/{id}", "{'currency': 'CHF'}", meter.siteId());

@@ -147,15 +147,18 @@ public final class AuditView extends View {
     private static void details(AuditEntry entry, ZoneId zone) {
         Table<FieldChange> changes =
                 new Table<FieldChange>(say("audit.changes")).inFixedOrder().unscrolled();
-        changes.column(say("audit.field"), change -> Cell.text(change.field()).wrapping());
+        changes.column(
+                say("audit.field"),
+                change -> Cell.text(AuditWords.field(entry, change, Words.locale()))
+                        .wrapping());
         changes.column(
                         say("audit.from"),
-                        change -> Cell.text(AuditWords.value(change.from(), change.to()))
+                        change -> Cell.text(AuditWords.value(change.from(), change.to(), Words.locale()))
                                 .wrapping())
                 .width(10);
         changes.column(
                         say("audit.to"),
-                        change -> Cell.text(AuditWords.value(change.to(), change.from()))
+                        change -> Cell.text(AuditWords.value(change.to(), change.from(), Words.locale()))
                                 .wrapping())
                 .width(10);
         changes.show(entry.changes()).setVisible(!entry.changes().isEmpty());

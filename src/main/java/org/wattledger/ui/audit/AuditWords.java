@@ -3,6 +3,7 @@ package org.wattledger.ui.audit;
 import static org.wattledger.ui.text.Words.say;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.text.DecimalFormatSymbols;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -11,7 +12,7 @@ import org.wattledger.audit.AuditEntry;
 import org.wattledger.audit.FieldChange;
 import org.wattledger.message.Message;
 
-/** Audit entries as text. Fields and their values stay as the API writes them. */
+/** Audit entries as text. A choice and an id stay as the API writes them. */
 final class AuditWords {
 
     /** The first segments of subjects. One that is not listed is shown as it is. */
@@ -47,7 +48,7 @@ final class AuditWords {
     }
 
     static Message subject(AuditEntry entry) {
-        Message kind = kind(entry.subject().split("/", 2)[0]);
+        Message kind = kind(kindOf(entry));
         return entry.subjectName().isEmpty() ? kind : Message.of("audit.named", kind, entry.subjectName());
     }
 
@@ -62,15 +63,30 @@ final class AuditWords {
     }
 
     static String what(AuditEntry entry, Locale locale) {
-        String changes = entry.changes().stream().map(AuditWords::change).collect(Collectors.joining("; "));
+        String changes = entry.changes().stream()
+                .map(change -> change(entry, change, locale))
+                .collect(Collectors.joining("; "));
         return shortened(
                 ((entry.detail() == null ? "" : entry.detail().in(locale)) + " " + changes).strip(), LONGEST_TEXT);
     }
 
+    static String field(AuditEntry entry, FieldChange change, Locale locale) {
+        return FieldLabels.of(kindOf(entry), change.field(), locale);
+    }
+
     /** Of a text with several lines, such as a profile, only those from the first to the last that the other lacks. */
-    static String value(JsonNode value, JsonNode other) {
+    static String value(JsonNode value, JsonNode other, Locale locale) {
         if (value.isNumber()) {
-            return value.decimalValue().toPlainString();
+            return value.decimalValue()
+                    .toPlainString()
+                    .replace('.', DecimalFormatSymbols.getInstance(locale).getDecimalSeparator());
+        }
+        if (value.isBoolean()) {
+            return Message.of(value.asBoolean() ? "meter.flag.yes" : "meter.flag.no")
+                    .in(locale);
+        }
+        if (value.path(0).isValueNode()) {
+            return value.valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
         }
         if (!value.isTextual()) {
             return value.isNull() ? "–" : value.toString();
@@ -103,9 +119,14 @@ final class AuditWords {
                 : text.substring(0, text.offsetByCodePoints(0, longest)) + "…";
     }
 
-    private static String change(FieldChange change) {
-        return change.field() + ": " + (change.from().isNull() ? "" : value(change.from(), change.to()) + " → ")
-                + value(change.to(), change.from());
+    private static String change(AuditEntry entry, FieldChange change, Locale locale) {
+        return field(entry, change, locale) + ": "
+                + (change.from().isNull() ? "" : value(change.from(), change.to(), locale) + " → ")
+                + value(change.to(), change.from(), locale);
+    }
+
+    private static String kindOf(AuditEntry entry) {
+        return entry.subject().split("/", 2)[0];
     }
 
     private static Message kind(String segment) {

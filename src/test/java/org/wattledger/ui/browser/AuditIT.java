@@ -36,7 +36,7 @@ class AuditIT {
 
         visit.page().navigate("/audit?subject=tokens/" + id);
         Locator table = visit.page().locator(".view .table");
-        assertThat(table).containsText("name: " + name + " → Renamed");
+        assertThat(table).containsText("Name: " + name + " → Renamed");
         assertThat(table).containsText("admin, by API");
         visit.search("All actions", "Created");
         assertThat(visit.page()).hasURL(Pattern.compile("action=create"));

@@ -1,5 +1,6 @@
 package org.wattledger.inventory;
 
+import java.time.Instant;
 import java.util.Map;
 
 /**
@@ -7,5 +8,6 @@ import java.util.Map;
  *
  * @param meters those that have not been removed, by circuit: {@code main}, {@code machining}, {@code compressors},
  *     {@code cooling}, {@code offices} and {@code solar}
+ * @param began of this start. At the first, every polled reading is later, however long the observers take
  */
-public record DemoReady(Site site, Map<String, Meter> meters) {}
+public record DemoReady(Site site, Map<String, Meter> meters, Instant began) {}

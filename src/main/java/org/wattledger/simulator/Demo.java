@@ -7,6 +7,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Clock;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -90,6 +91,7 @@ public final class Demo {
         for (Transport line : LINES) {
             ports.put(line, serve(line));
         }
+        Instant began = clock.instant();
         if (sites.all().isEmpty()) {
             sql.transaction(() -> install(ports));
         }
@@ -98,7 +100,7 @@ public final class Demo {
                 .ifPresent(bus -> buses.update(bus.id(), draft -> draft.port = port)));
         Map<String, Meter> found = new HashMap<>();
         SEATS.forEach(seat -> meter(seat).ifPresent(meter -> found.put(seat.circuit.key(), meter)));
-        ready.fire(new DemoReady(sites.all().get(0), Map.copyOf(found)));
+        ready.fire(new DemoReady(sites.all().get(0), Map.copyOf(found), began));
     }
 
     void stop(@Observes ShutdownEvent event) {

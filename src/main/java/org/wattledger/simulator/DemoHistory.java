@@ -4,7 +4,6 @@ import io.quarkus.logging.Log;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
-import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,28 +38,19 @@ final class DemoHistory {
     private final Ledger ledger;
     private final Backfill backfill;
     private final Sql sql;
-    private final Clock clock;
 
-    DemoHistory(
-            Demo demo,
-            Readings readings,
-            Replacements replacements,
-            Ledger ledger,
-            Backfill backfill,
-            Sql sql,
-            Clock clock) {
+    DemoHistory(Demo demo, Readings readings, Replacements replacements, Ledger ledger, Backfill backfill, Sql sql) {
         this.demo = demo;
         this.readings = readings;
         this.replacements = replacements;
         this.ledger = ledger;
         this.backfill = backfill;
         this.sql = sql;
-        this.clock = clock;
     }
 
     void add(@Observes @Priority(100) DemoReady ready) {
         long began = System.nanoTime();
-        Instant end = Span.quarterOf(clock.instant().minusSeconds(60));
+        Instant end = Span.quarterOf(ready.began().minusSeconds(60));
         Instant start = end.atZone(Plant.ZONE)
                 .toLocalDate()
                 .minusMonths(MONTHS)
@@ -68,14 +58,14 @@ final class DemoHistory {
                 .toInstant();
         Span span = new Span(start, end);
         long added = Circuit.METERED.parallelStream()
-                .filter(circuit -> add(circuit, ready.meters().get(circuit.key()), span))
+                .filter(circuit -> add(circuit, ready.meters().get(circuit.key()), span, ready.began()))
                 .count();
         if (added > 0) {
             Log.infof("Made %d months of history for the demo in %.1f s", MONTHS, (System.nanoTime() - began) / 1e9);
         }
     }
 
-    private boolean add(Circuit circuit, @Nullable Meter meter, Span span) {
+    private boolean add(Circuit circuit, @Nullable Meter meter, Span span, Instant polledFrom) {
         if (meter == null || meter.polling() == null || hasPast(meter, span)) {
             return false;
         }
@@ -89,6 +79,7 @@ final class DemoHistory {
         sql.transaction(() -> {
             backfill.book(all.subList(0, firstRaw));
             readings.store(all.subList(firstRaw, all.size()));
+            readings.store(past.lastHour(meter.id(), polledFrom));
         });
         past.replacement().ifPresent(swap -> replacements.add(meter.id(), swap.time(), swap.readings()));
         ledger.slots(meter, Counter.ACTIVE_IMPORT, span);

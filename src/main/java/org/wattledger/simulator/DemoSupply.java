@@ -5,7 +5,6 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -39,19 +38,17 @@ final class DemoSupply {
     private final Demo demo;
     private final Readings readings;
     private final Retention retention;
-    private final Clock clock;
 
-    DemoSupply(Demo demo, Readings readings, Retention retention, Clock clock) {
+    DemoSupply(Demo demo, Readings readings, Retention retention) {
         this.demo = demo;
         this.readings = readings;
         this.retention = retention;
-        this.clock = clock;
     }
 
     /** At the first start, after the demo's history. */
     void add(@Observes @Priority(200) DemoReady ready) {
         Meter main = ready.meters().get(Circuit.MAIN.key());
-        Instant end = Span.quarterOf(clock.instant().minusSeconds(60));
+        Instant end = ready.began();
         Span span = new Span(
                 Step.Calendar.WEEK
                         .around(end.minus(Duration.ofDays(7)), Plant.ZONE)

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.wattledger.ledger.Counter;
 import org.wattledger.ledger.Replacements;
 import org.wattledger.modbus.Transport;
@@ -42,6 +43,8 @@ final class Past {
 
     /** The machining meter answers with zeros once. */
     private static final int GLITCH_WEEKS_AGO = 2;
+
+    private static final Duration DENSE = Duration.ofSeconds(5);
 
     /** A replacement as a user would enter it. */
     record Swap(Instant time, List<Replacements.Entered> readings) {}
@@ -83,12 +86,21 @@ final class Past {
             } else if (circuit == Circuit.MACHINING && time.equals(glitch)) {
                 values.replaceAll((quantity, value) -> BigDecimal.ZERO);
             }
-            values.put(Quantity.ACTIVE_POWER, BigDecimal.valueOf(Math.round(sample.value(Quantity.ACTIVE_POWER))));
+            values.put(Quantity.ACTIVE_POWER, power(sample));
             if (!outage.contains(time) && !(circuit == Circuit.SOLAR && cut.contains(time))) {
                 readings.add(new Reading(meterId, time, values));
             }
         }
         return readings;
+    }
+
+    /** The power up to the first poll, densely enough that a chart of the last hour runs on into the polled values. */
+    List<Reading> lastHour(long meterId, Instant polledFrom) {
+        Instant first = Span.quarterOf(polledFrom.minus(Duration.ofHours(1)));
+        return Stream.iterate(first, polledFrom::isAfter, time -> time.plus(DENSE))
+                .map(time ->
+                        new Reading(meterId, time, Map.of(Quantity.ACTIVE_POWER, power(plant.sample(circuit, time)))))
+                .toList();
     }
 
     Optional<Swap> replacement() {
@@ -110,6 +122,10 @@ final class Past {
                 BigDecimal.valueOf((long) sample.value(quantity) / unitWh * unitWh)
                         .min(most)));
         return values;
+    }
+
+    private static BigDecimal power(Sample sample) {
+        return BigDecimal.valueOf(Math.round(sample.value(Quantity.ACTIVE_POWER)));
     }
 
     private boolean dividesAllCounters(int unit) {

@@ -80,6 +80,21 @@ class PastTest {
                 .containsExactly(Verdict.REPLACEMENT, Verdict.RESET);
     }
 
+    @Test
+    void thePowerOfTheLastHourRunsUpToTheFirstPollWithoutAPause() {
+        Past past = new Past(
+                plant, Circuit.OFFICES, BuiltInProfiles.find("eastron-sdm630").orElseThrow(), SPAN);
+
+        List<Instant> times = past.lastHour(1, Instant.parse("2026-03-02T10:14:02Z")).stream()
+                .map(Reading::time)
+                .toList();
+
+        assertThat(times)
+                .startsWith(Instant.parse("2026-03-02T09:00:00Z"))
+                .endsWith(Instant.parse("2026-03-02T10:14:00Z"))
+                .hasSize(74 * 12 + 1);
+    }
+
     private double drawn(Instant time) {
         return plant.sample(Circuit.COMPRESSORS, time).value(Quantity.ACTIVE_IMPORT);
     }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +20,8 @@ public final class LoadProfile {
 
     private static final int SLOTS_PER_HOUR = 4;
     private static final double BASE_LOAD_SHARE_OF_TIME = 0.95;
+    private static final int NIGHT_FROM = 22;
+    private static final int NIGHT_TO = 6;
 
     /** The quarter-hour with the highest power; of equals, the first. */
     public record Peak(Instant start, double power, Quality quality) {}
@@ -60,7 +63,7 @@ public final class LoadProfile {
         if (byFallingPower.length < Slots.PER_DAY - SLOTS_PER_HOUR) {
             return Optional.empty();
         }
-        int base = byFallingPower[(int) Math.ceil(byFallingPower.length * BASE_LOAD_SHARE_OF_TIME) - 1];
+        int base = mostlyReached(byFallingPower);
         double all = 0;
         double below = 0;
         for (int index : byFallingPower) {
@@ -68,6 +71,24 @@ public final class LoadProfile {
             below += Math.max(0, Math.min(slots.milli(index), slots.milli(base)));
         }
         return Optional.of(new BaseLoad(power(base), all == 0 ? 0 : below / all));
+    }
+
+    /**
+     * The power that is reached in 95 % of the nights' quarter-hours, when no solar roof hides it. Estimates are left
+     * out, since they are spread evenly. Empty with less than a night's worth.
+     */
+    public OptionalDouble nightLoad(ZoneId zone) {
+        int[] nights = IntStream.of(byFallingPower)
+                .filter(index -> slots.quality(index) != Quality.ESTIMATED
+                        && night(slots.start(index).atZone(zone)))
+                .toArray();
+        return nights.length < (24 - NIGHT_FROM + NIGHT_TO) * SLOTS_PER_HOUR
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(power(mostlyReached(nights)));
+    }
+
+    public static boolean night(ZonedDateTime time) {
+        return time.getHour() >= NIGHT_FROM || time.getHour() < NIGHT_TO;
     }
 
     /** The load-duration curve, from the peak to the lowest power, in at most that many points. */
@@ -97,6 +118,10 @@ public final class LoadProfile {
             from = to;
         }
         return hours;
+    }
+
+    private static int mostlyReached(int[] falling) {
+        return falling[(int) Math.ceil(falling.length * BASE_LOAD_SHARE_OF_TIME) - 1];
     }
 
     private double power(int index) {

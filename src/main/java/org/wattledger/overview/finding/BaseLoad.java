@@ -10,14 +10,12 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 import org.wattledger.billing.tariff.Charge;
+import org.wattledger.ledger.slot.LoadProfile;
 import org.wattledger.ledger.slot.Slots;
 import org.wattledger.message.Message;
 
 /** The load that stays on through nights and weekends. It is taken from the nights, when no solar roof hides it. */
 final class BaseLoad {
-
-    private static final int NIGHT_FROM = 22;
-    private static final int NIGHT_TO = 6;
 
     /** The base is reached in all but one in so many quarter-hours, so a power cut does not set it. */
     private static final int LOWEST_ONE_IN = 20;
@@ -65,18 +63,15 @@ final class BaseLoad {
     private static long base(PastYear year, YearMonth month) {
         Slots slots = year.slots(ACTIVE_IMPORT);
         long[] nights = year.indexes(ACTIVE_IMPORT, month)
-                .filter(i -> year.measured(slots, i) && night(slots.start(i).atZone(year.zone)))
+                .filter(i -> year.measured(slots, i)
+                        && LoadProfile.night(slots.start(i).atZone(year.zone)))
                 .mapToLong(slots::milli)
                 .sorted()
                 .toArray();
         return nights[nights.length / LOWEST_ONE_IN];
     }
 
-    private static boolean night(ZonedDateTime time) {
-        return time.getHour() >= NIGHT_FROM || time.getHour() < NIGHT_TO;
-    }
-
     private static boolean closed(ZonedDateTime time) {
-        return night(time) || time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
+        return LoadProfile.night(time) || time.getDayOfWeek().compareTo(DayOfWeek.SATURDAY) >= 0;
     }
 }

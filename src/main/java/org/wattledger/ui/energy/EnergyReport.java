@@ -115,6 +115,8 @@ final class EnergyReport extends Div {
                 figures.add(
                         Findings.peak(profile, source.powerUnit(), range.from().getZone()),
                         Findings.baseLoad(profile, source.powerUnit()));
+                Findings.nightLoad(profile, source.powerUnit(), range.from().getZone())
+                        .ifPresent(figures::add);
             }
         });
 

@@ -47,6 +47,14 @@ final class Findings {
         return figure;
     }
 
+    /** What the overview's finding on nights and weekends goes by. */
+    static Optional<Figure> nightLoad(LoadProfile profile, String unit, ZoneId zone) {
+        return profile.nightLoad(zone).stream()
+                .mapToObj(power -> new Figure(say("energy.nightLoad"))
+                        .show(Numbers.amount(BigDecimal.valueOf(power), unit), say("energy.nightLoad.hours")))
+                .findFirst();
+    }
+
     static Figure baseLoad(LoadProfile profile, String unit) {
         Figure figure = new Figure(say("energy.baseLoad")).show(Numbers.UNKNOWN, say("energy.baseLoad.tooShort"));
         profile.baseLoad()

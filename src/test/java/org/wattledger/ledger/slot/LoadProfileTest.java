@@ -39,6 +39,16 @@ class LoadProfileTest {
     }
 
     @Test
+    void aSolarRoofLowersTheBaseLoadButNotThatOfTheNight() {
+        ZoneId rome = ZoneId.of("Europe/Rome");
+        LoadProfile profile = new LoadProfile(slots(100, i -> i >= 48 && i < 64 ? 500 : 3000));
+
+        assertThat(profile.baseLoad().orElseThrow().power()).isEqualTo(500);
+        assertThat(profile.nightLoad(rome)).hasValue(3000);
+        assertThat(new LoadProfile(slots(80, i -> 3000)).nightLoad(rome)).isEmpty();
+    }
+
+    @Test
     void lessThanADayHasNoBaseLoad() {
         assertThat(new LoadProfile(slots(200, i -> i < 40 ? 5000 : -1)).baseLoad())
                 .isEmpty();

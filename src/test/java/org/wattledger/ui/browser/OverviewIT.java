@@ -55,7 +55,7 @@ class OverviewIT {
         finding.getByText("How it is worked out").click();
         assertThat(finding).containsText("The cost is extrapolated");
         visit.follow("See the evidence");
-        assertThat(visit.figure("Base load")).hasText(Pattern.compile("20\\.0\\skW"));
+        assertThat(visit.figure("Base load at night")).hasText(Pattern.compile("20\\.0\\skW"));
 
         String tenant = Visit.unique("tenant");
         visit.create(

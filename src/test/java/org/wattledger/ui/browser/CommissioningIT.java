@@ -66,7 +66,8 @@ class CommissioningIT {
             assertThat(page.locator(".steps .done")).hasCount(4);
             addTariff();
             addChannel();
-            raiseAlarm();
+            addRule();
+            chooseWhoIsTold();
 
             visit.follow("Overloaded");
             page.locator(".view a[href^='meters/']").first().click();
@@ -119,31 +120,28 @@ class CommissioningIT {
         visit.field("Name").fill("Electricians");
         visit.field("Recipients").fill("duty@example.org");
         visit.submit("Save");
+    }
+
+    /** The presets wait for two minutes, so this takes a rule that does not. */
+    private void addRule() {
+        visit.goTo("Overview");
+        visit.follow("Alarm rules");
+        visit.press("Add rule");
+        visit.field("Name").fill("Overloaded");
+        visit.search("Watches", "All meters of Plant");
+        visit.search("Quantity", "Active power");
+        visit.field("Limit").fill("1");
+        visit.field("Delay").fill("0");
+        visit.submit("Save");
+        assertThat(visit.page().locator(".view")).containsText("Overloaded");
+    }
+
+    private void chooseWhoIsTold() {
         visit.goTo("Overview");
         visit.press("Choose who is told");
         assertThat(visit.field("Channel")).hasValue("Electricians");
         visit.submit("Save");
         assertThat(visit.page().locator(".steps")).hasCount(0);
-    }
-
-    /** The presets wait for two minutes, so this takes a rule that does not. */
-    private void raiseAlarm() {
-        long site = visit.api().get("/sites").jsonPath().getLong("items[0].id");
-        visit.create(
-                "/alarm-rules",
-                Map.of(
-                        "name",
-                        "Overloaded",
-                        "siteId",
-                        site,
-                        "condition",
-                        "above",
-                        "quantity",
-                        "power.active",
-                        "threshold",
-                        1,
-                        "delaySeconds",
-                        0));
         assertThat(visit.page().locator(".entry").first()).containsText(name);
     }
 

@@ -14,11 +14,14 @@ import com.vaadin.flow.component.html.Span;
 import com.vaadin.flow.component.icon.VaadinIcon;
 import com.vaadin.flow.component.menubar.MenuBar;
 import com.vaadin.flow.component.menubar.MenuBarVariant;
+import com.vaadin.flow.router.AfterNavigationEvent;
+import com.vaadin.flow.router.AfterNavigationObserver;
 import io.quarkus.arc.All;
 import io.quarkus.arc.Unremovable;
 import jakarta.enterprise.context.Dependent;
 import java.time.Duration;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.wattledger.database.Troubles;
 import org.wattledger.ui.Assets;
 import org.wattledger.ui.part.Actions;
@@ -32,9 +35,11 @@ import org.wattledger.ui.session.Visitor;
 /** The top bar, the side menu, and a banner for whatever is wrong with the system itself. */
 @Dependent
 @Unremovable
-public final class MainLayout extends AppLayout {
+public final class MainLayout extends AppLayout implements AfterNavigationObserver {
 
     private static final Duration PAUSE = Duration.ofSeconds(5);
+
+    private @Nullable String path;
 
     MainLayout(@All List<TopBarItem> items, Troubles troubles) {
         DrawerToggle toggle = new DrawerToggle();
@@ -66,6 +71,16 @@ public final class MainLayout extends AppLayout {
                         lasting.of(Visitor.user().limited() ? troubles.forEverybody() : troubles.now()).stream()
                                 .map(trouble -> new Status(Tone.BAD, say(trouble)))
                                 .toList()));
+    }
+
+    /** The layout outlives its views, so the browser would open the next one as far down as the last was scrolled. */
+    @Override
+    public void afterNavigation(AfterNavigationEvent event) {
+        String next = event.getLocation().getPath();
+        if (path != null && !path.equals(next)) {
+            getElement().executeJs("window.scrollTo(0, 0)");
+        }
+        path = next;
     }
 
     private Button skipLink() {

@@ -140,11 +140,11 @@ public final class AlarmsView extends View {
         AlarmList(String titleKey, String emptyKey) {
             whenEmpty = say(emptyKey);
             table = new Table<>(say(titleKey));
+            table.addClassName("alarm-list");
             table.column(say("alarms.alarm"), alarm -> Cell.link(AlarmWords.name(alarm), AlarmWords.address(alarm)))
                     .width(10);
             table.column(say("alarms.where"), alarm -> Cell.text(alarm.source()).wrapping())
-                    .width(7)
-                    .wideOnly();
+                    .width(7);
             table.column(
                             say("alarms.found"),
                             alarm -> Cell.text(say(alarm.description())).wrapping())

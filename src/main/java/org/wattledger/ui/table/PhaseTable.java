@@ -34,7 +34,6 @@ public final class PhaseTable extends Div {
     public PhaseTable(String name, @Nullable Function<PhaseRow, String> link) {
         this.name = name;
         this.link = link;
-        addClassName("phase-table");
         table = new Table<>(name);
     }
 
@@ -74,6 +73,7 @@ public final class PhaseTable extends Div {
                 column.fitted();
             }
         }
+        setClassName("by-phase", places.size() > 2 && !(counters && places.contains(Place.SYSTEM)));
         removeAll();
         add(table);
     }

@@ -153,12 +153,12 @@ public final class AuditView extends View {
                         .wrapping());
         changes.column(
                         say("audit.from"),
-                        change -> Cell.text(AuditWords.value(change.from(), change.to(), Words.locale()))
+                        change -> Cell.text(AuditWords.before(change, Words.locale()))
                                 .wrapping())
                 .width(10);
         changes.column(
                         say("audit.to"),
-                        change -> Cell.text(AuditWords.value(change.to(), change.from(), Words.locale()))
+                        change -> Cell.text(AuditWords.after(change, Words.locale()))
                                 .wrapping())
                 .width(10);
         changes.show(entry.changes()).setVisible(!entry.changes().isEmpty());

@@ -74,23 +74,43 @@ final class AuditWords {
         return FieldLabels.of(kindOf(entry), change.field(), locale);
     }
 
+    static String before(FieldChange change, Locale locale) {
+        return value(change.field(), change.from(), change.to(), locale);
+    }
+
+    static String after(FieldChange change, Locale locale) {
+        return value(change.field(), change.to(), change.from(), locale);
+    }
+
+    private static String value(String field, JsonNode value, JsonNode other, Locale locale) {
+        return value.isTextual()
+                ? differing(value, other)
+                : whole(field.substring(field.lastIndexOf('.') + 1), value, locale);
+    }
+
+    private static String whole(String name, JsonNode value, Locale locale) {
+        return switch (value.getNodeType()) {
+            case NULL -> "–";
+            case NUMBER ->
+                value.decimalValue()
+                        .toPlainString()
+                        .replace('.', DecimalFormatSymbols.getInstance(locale).getDecimalSeparator());
+            case BOOLEAN ->
+                Message.of(value.asBoolean() ? "meter.flag.yes" : "meter.flag.no")
+                        .in(locale);
+            case ARRAY ->
+                value.valueStream().map(item -> whole(name, item, locale)).collect(Collectors.joining(", "));
+            case OBJECT ->
+                value.propertyStream()
+                        .map(part -> FieldLabels.segment(name, part.getKey(), locale) + ": "
+                                + whole(part.getKey(), part.getValue(), locale))
+                        .collect(Collectors.joining("; ", "(", ")"));
+            default -> value.asText();
+        };
+    }
+
     /** Of a text with several lines, such as a profile, only those from the first to the last that the other lacks. */
-    static String value(JsonNode value, JsonNode other, Locale locale) {
-        if (value.isNumber()) {
-            return value.decimalValue()
-                    .toPlainString()
-                    .replace('.', DecimalFormatSymbols.getInstance(locale).getDecimalSeparator());
-        }
-        if (value.isBoolean()) {
-            return Message.of(value.asBoolean() ? "meter.flag.yes" : "meter.flag.no")
-                    .in(locale);
-        }
-        if (value.path(0).isValueNode()) {
-            return value.valueStream().map(JsonNode::asText).collect(Collectors.joining(", "));
-        }
-        if (!value.isTextual()) {
-            return value.isNull() ? "–" : value.toString();
-        }
+    private static String differing(JsonNode value, JsonNode other) {
         List<String> own = value.asText().lines().toList();
         List<String> others = other.asText().lines().toList();
         if (own.size() < 2 || !other.isTextual()) {
@@ -121,8 +141,8 @@ final class AuditWords {
 
     private static String change(AuditEntry entry, FieldChange change, Locale locale) {
         return field(entry, change, locale) + ": "
-                + (change.from().isNull() ? "" : value(change.from(), change.to(), locale) + " → ")
-                + value(change.to(), change.from(), locale);
+                + (change.from().isNull() ? "" : before(change, locale) + " → ")
+                + after(change, locale);
     }
 
     private static String kindOf(AuditEntry entry) {

@@ -45,7 +45,8 @@ final class FieldLabels {
         return String.join(" › ", labels);
     }
 
-    private static String segment(String owner, String name, Locale locale) {
+    /** One step of a path. {@code owner} is the step before it, or else the kind of subject. */
+    static String segment(String owner, String name, Locale locale) {
         if (DATE.matcher(name).matches()) {
             String day = DateTimeFormatter.ofLocalizedDate(FormatStyle.MEDIUM)
                     .withLocale(locale)
@@ -61,7 +62,6 @@ final class FieldLabels {
         return Message.of(key).in(locale) + (unit == null ? "" : " (" + unit + ")");
     }
 
-    /** {@code owner} is the field that this one is a part of, or else the kind of subject. */
     private static @Nullable String key(String owner, String name) {
         String own = switch (owner) {
             case "sites" -> site(name);
@@ -70,6 +70,7 @@ final class FieldLabels {
             case "limits" -> limit(name);
             case "alarm-rules", "alarms" -> alarm(name);
             case "channels", "mail-server", "report-schedules" -> mail(name);
+            case "readings" -> replacement(name);
             case "mqtt-broker" -> broker(name);
             case "users", "tokens" -> access(name);
             case "charges", "tiers", "ratchet" -> charge(name);
@@ -142,6 +143,14 @@ final class FieldLabels {
             case "tariffId", "tariffs" -> "bill.tariff";
             case "limits" -> "quality.limits";
             case "readings" -> "dataquality.replacements.readings";
+            default -> null;
+        };
+    }
+
+    private static @Nullable String replacement(String name) {
+        return switch (name) {
+            case "quantity" -> "meter.quantity";
+            case "closing", "opening" -> "dataquality.replace." + name;
             default -> null;
         };
     }

@@ -34,6 +34,7 @@ class FieldLabelsTest {
         "meters, '', org.wattledger.inventory.MeterDraft",
         "meters, terms[0]., org.wattledger.inventory.MeterDraft$TermDraft",
         "meters, limits., org.wattledger.quality.QualityLimits$Draft",
+        "meters, readings[0]., org.wattledger.ledger.Replacement$Entry",
         "users, '', org.wattledger.access.UserDraft",
         "tokens, '', org.wattledger.access.Tokens$State",
         "alarm-rules, '', org.wattledger.alarm.rule.RuleDraft",

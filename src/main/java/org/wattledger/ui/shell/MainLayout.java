@@ -78,7 +78,7 @@ public final class MainLayout extends AppLayout implements AfterNavigationObserv
     public void afterNavigation(AfterNavigationEvent event) {
         String next = event.getLocation().getPath();
         if (path != null && !path.equals(next)) {
-            getElement().executeJs("window.scrollTo(0, 0)");
+            getElement().executeJs("this.shadowRoot.querySelector('[content]').scrollTo(0, 0)");
         }
         path = next;
     }

@@ -56,6 +56,7 @@ class OverviewIT {
         assertThat(finding).containsText("The cost is extrapolated");
         visit.follow("See the evidence");
         assertThat(visit.figure("Base load at night")).hasText(Pattern.compile("20\\.0\\skW"));
+        assertThat(page.locator("h1")).isInViewport();
 
         String tenant = Visit.unique("tenant");
         visit.create(

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.wattledger.access.Passwords;
+import org.wattledger.thread.Daemon;
 
 /** Runs a server of its own, with 50 meters in a 256 MB heap, and times its restart. */
 @Singleton
@@ -54,6 +55,9 @@ final class SmallRun {
         List<String> lines = new ArrayList<>();
         for (String line = output.readLine(); line != null; line = output.readLine()) {
             if (line.contains("http://127.0.0.1:" + port)) {
+                // A server whose output nobody reads would hang once the pipe is full.
+                Daemon.of("small-output", () -> output.lines().forEach(System.err::println))
+                        .start();
                 return server;
             }
             lines.add(line);

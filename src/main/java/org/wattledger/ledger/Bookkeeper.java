@@ -85,7 +85,7 @@ final class Bookkeeper {
 
     @Scheduled(
             every = "2s",
-            delayed = "2s",
+            delayed = "5s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = NotLeading.class)
     void catchUp() {

@@ -36,11 +36,13 @@ public final class Backlog {
     private final Sql sql;
     private final Meters meters;
     private final News news;
+    private final Shutdown shutdown;
 
-    Backlog(Sql sql, Meters meters, News news) {
+    Backlog(Sql sql, Meters meters, News news, Shutdown shutdown) {
         this.sql = sql;
         this.meters = meters;
         this.news = news;
+        this.shutdown = shutdown;
     }
 
     /** Turns the readings between the duty's mark and {@code to} into stale spans, and moves the mark there. */
@@ -70,6 +72,9 @@ public final class Backlog {
                 "SELECT DISTINCT meter_id FROM stale_span WHERE duty = ? ORDER BY meter_id",
                 row -> row.getLong(1),
                 duty)) {
+            if (shutdown.begun()) {
+                return;
+            }
             try {
                 sql.chore(() -> workOff(duty, meterId, work));
             } catch (RuntimeException e) {

@@ -45,13 +45,15 @@ public final class Compaction {
     private final Meters meters;
     private final Sql sql;
     private final Clock clock;
+    private final Shutdown shutdown;
 
-    Compaction(ReadingTable table, QuantityIds ids, Meters meters, Sql sql, Clock clock) {
+    Compaction(ReadingTable table, QuantityIds ids, Meters meters, Sql sql, Clock clock, Shutdown shutdown) {
         this.table = table;
         this.ids = ids;
         this.meters = meters;
         this.sql = sql;
         this.clock = clock;
+        this.shutdown = shutdown;
     }
 
     @Scheduled(
@@ -68,6 +70,9 @@ public final class Compaction {
         Instant end = sql.first("SELECT least(min(mark), ?) AS time FROM duty", row -> Sql.instant(row, "time"), time)
                 .orElseThrow();
         for (Meter meter : meters.all()) {
+            if (shutdown.begun()) {
+                return;
+            }
             try {
                 compact(meter.id(), hourOf(end));
             } catch (RuntimeException e) {

@@ -241,11 +241,11 @@ class BillApiTest {
         Meter meter = client.assign(client.meter(10), client.flat(0.1));
         String order = "{'meterId': " + meter.id() + ", 'from': '2026-04-16', 'to': '2026-05-16'";
 
-        assertThat(client.refusal("POST", "/issued-bills", order + "}", 409)).contains("50 % of the time has no data");
+        assertThat(client.refusal("POST", "/issued-bills", order + "}", 409)).contains("50% of the time has no data");
         JsonPath issued = client.send("POST", "/issued-bills", order + ", 'confirm': true}", 201);
 
         assertThat(issued.getDouble("bill.missingShare")).isEqualTo(0.5);
-        assertThat(issued.getString("bill.warnings[0].message")).contains("50 % of the time has no data");
+        assertThat(issued.getString("bill.warnings[0].message")).contains("50% of the time has no data");
     }
 
     @Test

@@ -46,7 +46,7 @@ class BillFileApiTest {
 
         assertThat(pdf.header("Content-Disposition")).contains(meter.name() + "-2026-04-16-2026-05-15.pdf");
         assertThat(PdfText.pages(pdf.asByteArray()).get(0))
-                .contains("€360.00", "3,600 kWh", "50 % of the time has no data", "Not issued");
+                .contains("€360.00", "3,600 kWh", "50% of the time has no data", "Not issued");
     }
 
     @Test

@@ -80,13 +80,13 @@ class ReportTest {
         assertThat(PdfText.pages(english.asByteArray())).hasSizeBetween(1, 2);
         assertThat(text(english))
                 .contains("Energy report for April 2026", site.name(), "Oven " + MARKUP)
-                .contains("8,640 kWh", "Mar 2026: +16.1 %", "Apr 2025: +50 %")
-                .contains("€1,500.00", "€1,290.00", "€1,000.00", "Mar 2026: +16.3 %")
-                .contains("12 kW", "60 % of 20 kW contracted", "2,160 kg")
-                .contains("5,760 kWh", "66.7 %", "2,160 kWh", "25 %")
+                .contains("8,640 kWh", "Mar 2026: +16.1%", "Apr 2025: +50%")
+                .contains("€1,500.00", "€1,290.00", "€1,000.00", "Mar 2026: +16.3%")
+                .contains("12 kW", "60% of 20 kW contracted", "2,160 kg")
+                .contains("5,760 kWh", "66.7%", "2,160 kWh", "25%")
                 .contains("stay on through nights and weekends");
         assertThat(text(fixtures.as(Role.VIEWER).get("/sites/" + site.id() + "/report/pdf?month=2026-04&locale=it-IT")))
-                .contains("Rapporto energetico di aprile 2026", "8.640 kWh", "+16,1 %", "1.500,00 €");
+                .contains("Rapporto energetico di aprile 2026", "8.640 kWh", "+16,1%", "1.500,00 €");
     }
 
     @Test
@@ -99,7 +99,7 @@ class ReportTest {
         assertThat(april(site))
                 .contains(
                         "3,600 kWh",
-                        "unknown for 50 % of the month",
+                        "unknown for 50% of the month",
                         "Mar 2026: –",
                         "Only over the time that is known in both months");
     }
@@ -124,7 +124,7 @@ class ReportTest {
                 List.of(new ImportedEnergy.Interval(
                         millis("2026-04-01"), millis("2026-05-01"), 7_200_000_000L, Quality.ESTIMATED)));
 
-        assertThat(april(site)).contains("For 100 % of the month the figures are estimated", "partly estimated");
+        assertThat(april(site)).contains("For 100% of the month the figures are estimated", "partly estimated");
     }
 
     @Test
@@ -157,7 +157,7 @@ class ReportTest {
         sql.update("UPDATE meter SET archived_at = '2026-04-10T23:50:00Z' WHERE id = ?", board.id());
         meters.archive(board.id());
 
-        assertThat(april(site)).contains("95 % of 20 kW contracted", "its bills cannot be added up");
+        assertThat(april(site)).contains("95% of 20 kW contracted", "its bills cannot be added up");
     }
 
     private String april(Site site) {

@@ -37,7 +37,7 @@ class PastYearTest {
         assertThat(found.yearlyCost()).isEqualByComparingTo("9715");
         assertThat(found.value()).isEqualByComparingTo("10000");
         assertThat(found.title()).hasToString("10 kW stay on through nights and weekends");
-        assertThat(found.advice().toString()).startsWith("That is 23\u00a0%");
+        assertThat(found.advice().toString()).startsWith("That is 23%");
         assertThat(found.extrapolated()).isTrue();
         assertThat(found.method().toString()).contains("twelve times that of one month");
         assertThat(found.evidence()).isEqualTo("/meters/1/energy?period=2026-04");
@@ -99,18 +99,18 @@ class PastYearTest {
 
         meter.draws("2026-04-04", "2026-04-05", 10);
         assertThat(find(meter, ENERGY, Kind.BASE_LOAD).orElseThrow().method().toString())
-                .contains("10\u00a0% of the months looked at is estimated or missing");
+                .contains("10% of the months looked at is estimated or missing");
     }
 
     @Test
     void gapsAreNamedWithoutAPriceAndInTheReactiveCounterToo() {
         meter.draws(APRIL, MAY, 100).counts(Counter.REACTIVE_IMPORT, "2026-04-04", MAY, 60);
         assertThat(find(meter, REACTIVE, Kind.INDUCTIVE).orElseThrow().method().toString())
-                .contains("10\u00a0% of the months");
+                .contains("10% of the months");
 
         Paper unpriced = new Paper(Paper.ROME).draws("2026-04-04", MAY, 10);
         assertThat(find(unpriced, DEMAND, Kind.BASE_LOAD).orElseThrow().method().toString())
-                .contains("cost is unknown", "10\u00a0% of the months");
+                .contains("cost is unknown", "10% of the months");
     }
 
     @Test

@@ -28,7 +28,7 @@ import org.wattledger.testing.Product;
 import org.wattledger.ui.session.SignInView;
 
 /**
- * A fresh browser session for each test, as a field with {@code @RegisterExtension}. The test fails on any console
+ * A fresh browser context for each test, as a field with {@code @RegisterExtension}. The test fails on any console
  * error, script alert or request to another server. A failed test leaves a screenshot under {@code target/screenshots}.
  */
 public final class Visit implements BeforeEachCallback, AfterEachCallback {
@@ -169,8 +169,23 @@ public final class Visit implements BeforeEachCallback, AfterEachCallback {
         return name + "-" + NAMES.incrementAndGet();
     }
 
+    /** Goes on in an earlier test's session while that holds, which saves loading a page. */
     public void signInAsAdmin(String address) {
-        signIn("admin", address);
+        boolean shared = product.equals(stage.product);
+        if (shared && page.url().equals("about:blank")) {
+            page.context().addCookies(stage.adminSession);
+        }
+        page.navigate(address);
+        page.locator(".view, .sign-in").waitFor();
+        if (page.locator(".sign-in").isVisible()) {
+            submitSignIn("admin", Product.PASSWORD);
+            page.locator(".view").waitFor();
+            if (shared) {
+                stage.adminSession = page.context().cookies().stream()
+                        .filter(cookie -> cookie.name.equals("JSESSIONID"))
+                        .toList();
+            }
+        }
     }
 
     /** Asks for the address, and signs in on the way with {@link Product#PASSWORD}. */

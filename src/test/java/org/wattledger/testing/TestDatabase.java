@@ -21,7 +21,7 @@ public final class TestDatabase implements QuarkusTestResourceLifecycleManager {
     public Map<String, String> start() {
         try {
             folder = Product.newFolder();
-            server = EmbeddedPostgres.start(folder.resolve("database"));
+            server = EmbeddedPostgres.start(BlankDatabase.copyTo(folder.resolve("database")));
             DatabaseAddress address = server.address();
             return Map.of(
                     "quarkus.datasource.jdbc.url",

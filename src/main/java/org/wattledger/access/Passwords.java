@@ -3,6 +3,7 @@ package org.wattledger.access;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.quarkus.elytron.security.common.BcryptUtil;
+import io.quarkus.runtime.LaunchMode;
 import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.ResultSet;
@@ -23,6 +24,9 @@ public final class Passwords {
 
     /** bcrypt ignores whatever comes after. */
     private static final int MOST_BYTES = 72;
+
+    /** bcrypt's. Tests that run in the server's own JVM make hundreds of users; the packaged program is never in that mode. */
+    private static final int COST = LaunchMode.current() == LaunchMode.TEST ? 4 : 10;
 
     private Passwords() {}
 
@@ -61,7 +65,7 @@ public final class Passwords {
     }
 
     static String hash(String field, @Nullable String password) {
-        return BcryptUtil.bcryptHash(check(field, password));
+        return BcryptUtil.bcryptHash(check(field, password), COST);
     }
 
     static boolean matches(String password, String hash) {

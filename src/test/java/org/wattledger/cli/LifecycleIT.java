@@ -69,6 +69,7 @@ class LifecycleIT {
         assertThat(query(address, """
                 SELECT string_agg(setting, ',' ORDER BY name) FROM pg_settings
                 WHERE name IN ('fsync', 'listen_addresses', 'synchronous_commit', 'unix_socket_directories')""")).isEqualTo("on,127.0.0.1,on,");
+        assertThat(query(address, "SELECT password_hash FROM account")).startsWith("$2a$10$");
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.wattledger.inventory.Meter;
 import org.wattledger.inventory.Site;
 import org.wattledger.reach.Reaches;
 import org.wattledger.testing.Fixtures;
+import org.wattledger.testing.Pauses;
 
 /** An admin's requests, written in JSON with ' for quotes. */
 @Singleton
@@ -39,9 +40,7 @@ public final class AlarmClient {
     }
 
     public static void eventually(ThrowingRunnable assertion) {
-        await().pollInterval(Duration.ofMillis(30))
-                .atMost(Duration.ofSeconds(60))
-                .untilAsserted(assertion);
+        await().pollInterval(Pauses.GROWING).atMost(Duration.ofSeconds(60)).untilAsserted(assertion);
     }
 
     public JsonPath send(String method, String path, String json, int status) {

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.Test;
 import org.wattledger.database.DatabaseAddress;
 import org.wattledger.database.EmbeddedPostgres;
@@ -75,8 +76,13 @@ class FullDiskIT {
                 .body("detail", containsString("not enough room"));
     }
 
+    /** For a condition whose checks are what uses up the room. */
+    private static ConditionFactory pressing() {
+        return patiently().pollInterval(Duration.ofMillis(100));
+    }
+
     private void refusesPushesOnceThereIsNone() {
-        Response refused = patiently()
+        Response refused = pressing()
                 .until(
                         () -> {
                             fill();
@@ -90,14 +96,14 @@ class FullDiskIT {
 
     private void saysWhatIsWrongWhenTheDatabaseStops() throws IOException {
         DatabaseAddress database = EmbeddedPostgres.addressIn(disk.resolve("database"));
-        patiently().until(() -> {
+        pressing().until(() -> {
             fill();
             useUpTheLogSegment(database);
             return Stream.of("DOWN", "database.away", "database.diskFull", "readings.lost")
                     .allMatch(product.health()::contains);
         });
 
-        patiently().until(() -> push().statusCode() == 503);
+        pressing().until(() -> push().statusCode() == 503);
         File spool = disk.resolve("spool").toFile().listFiles()[0];
         assertThat(spool.listFiles(file -> file.length() == 0)).hasSizeLessThan(3);
     }

@@ -1,13 +1,12 @@
 package org.wattledger.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 import static org.hamcrest.Matchers.containsString;
+import static org.wattledger.testing.Product.patiently;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -16,13 +15,11 @@ import org.wattledger.testing.Product;
 /** The database dies under a server that is polling, and then the server is killed too. */
 class OutageIT {
 
-    private static final Duration PATIENCE = Duration.ofSeconds(60);
-
     @Test
     void pollingGoesOnIntoTheSpoolWhichSurvivesAKill() throws Exception {
         try (Product product = new Product().start();
                 Ticker ticker = new Ticker(product)) {
-            await().atMost(PATIENCE).until(() -> ticker.stored().size() >= 2);
+            patiently().until(() -> ticker.stored().size() >= 2);
             Path cluster = product.data().resolve("database/cluster");
 
             takeAway(product, cluster);
@@ -30,7 +27,7 @@ class OutageIT {
             product.admin().get("/sites").then().statusCode(503).body("detail", containsString("database"));
             int beforeReturn = ticker.polls();
             putBack(cluster);
-            await().atMost(PATIENCE)
+            patiently()
                     .until(() ->
                             product.health().contains("UP") && !product.health().contains("readings.spooled"));
             assertThat(ticker.stored()).startsWith(upTo(beforeReturn - 1));
@@ -41,7 +38,7 @@ class OutageIT {
             putBack(cluster);
             product.start();
 
-            await().atMost(PATIENCE)
+            patiently()
                     .untilAsserted(() -> assertThat(ticker.stored())
                             .startsWith(upTo(spooled))
                             .doesNotHaveDuplicates());
@@ -51,11 +48,11 @@ class OutageIT {
 
     /** Returns a count that has had ample time to reach the spool. */
     private static int awaitSpooling(Product product, Ticker ticker) {
-        await().atMost(PATIENCE)
+        patiently()
                 .until(() ->
                         Stream.of("DOWN", "database.away", "readings.spooled").allMatch(product.health()::contains));
         int count = ticker.polls();
-        await().atMost(PATIENCE).until(() -> ticker.polls() >= count + 3);
+        patiently().until(() -> ticker.polls() >= count + 3);
         return count;
     }
 

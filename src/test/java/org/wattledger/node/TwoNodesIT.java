@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.wattledger.alarm.Receiver;
 import org.wattledger.modbus.Transport;
 import org.wattledger.testing.Mosquitto;
+import org.wattledger.testing.Pauses;
 import org.wattledger.testing.Product;
 import org.wattledger.testing.ReplicatedDatabase;
 
@@ -467,10 +468,7 @@ class TwoNodesIT {
     }
 
     private static void eventually(ThrowingRunnable assertion) {
-        await().pollDelay(Duration.ZERO)
-                .pollInterval(Duration.ofMillis(200))
-                .atMost(PATIENCE)
-                .untilAsserted(assertion);
+        await().pollInterval(Pauses.GROWING).atMost(PATIENCE).untilAsserted(assertion);
     }
 
     private static <T> Future<T> meanwhile(Callable<T> work) {

@@ -94,7 +94,9 @@ public final class Product implements AutoCloseable {
         server = command(arguments)
                 .redirectOutput(folder.resolve("server.log").toFile())
                 .start();
-        patiently().atMost(Duration.ofMinutes(4)).until(() -> !server.isAlive() || output().contains("is ready at"));
+        await().atMost(Duration.ofMinutes(4))
+                .pollInSameThread()
+                .until(() -> !server.isAlive() || output().contains("is ready at"));
         assertThat(server.isAlive()).as(output()).isTrue();
         return this;
     }
@@ -223,6 +225,8 @@ public final class Product implements AutoCloseable {
 
     /** Waits as long as a process may need on a crowded machine. */
     public static ConditionFactory patiently() {
-        return await().atMost(Duration.ofMinutes(3)).pollInSameThread();
+        return await().atMost(Duration.ofMinutes(3))
+                .pollInterval(Pauses.GROWING)
+                .pollInSameThread();
     }
 }

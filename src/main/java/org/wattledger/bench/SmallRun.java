@@ -56,7 +56,11 @@ final class SmallRun {
         for (String line = output.readLine(); line != null; line = output.readLine()) {
             if (line.contains("http://127.0.0.1:" + port)) {
                 // A server whose output nobody reads would hang once the pipe is full.
-                Daemon.of("small-output", () -> output.lines().forEach(System.err::println))
+                Daemon.of(
+                                "small-output",
+                                () -> output.lines()
+                                        .filter(later -> later.contains(" ERROR "))
+                                        .forEach(System.err::println))
                         .start();
                 return server;
             }

@@ -187,13 +187,11 @@ public class Profiles {
         }
         Map<String, String> rows = stored();
         Map<String, Profile> byId = new HashMap<>();
-
         List<Broken> broken = new ArrayList<>();
         for (Map.Entry<String, String> row : rows.entrySet()) {
             try {
                 byId.put(row.getKey(), BuiltInProfiles.read(row.getValue()));
             } catch (Refusal mistake) {
-
                 broken.add(new Broken(row.getKey(), row.getValue(), mistake.reason()));
             }
         }

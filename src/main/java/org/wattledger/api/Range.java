@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoUnit;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -34,12 +35,17 @@ public class Range {
 
     static Span span(@Nullable String from, @Nullable String to, ZoneId zone) {
         Span span = new Span(
-                from == null ? Span.ALWAYS.from() : instant("from", from, zone),
-                to == null ? Span.ALWAYS.to() : instant("to", to, zone));
+                from == null ? Span.ALWAYS.from() : wholeMillis(instant("from", from, zone)),
+                to == null ? Span.ALWAYS.to() : wholeMillis(instant("to", to, zone)));
         if (span.to().isBefore(span.from())) {
             throw Refusal.invalid("to", "api.backwards");
         }
         return span;
+    }
+
+    /** Rounds up, which leaves the same stored times on either side: none is finer. */
+    private static Instant wholeMillis(Instant time) {
+        return time.plusNanos(999_999).truncatedTo(ChronoUnit.MILLIS);
     }
 
     static Instant instant(String field, String text, ZoneId zone) {

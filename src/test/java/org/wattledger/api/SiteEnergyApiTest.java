@@ -88,6 +88,19 @@ class SiteEnergyApiTest {
     }
 
     @Test
+    void anEndLessThanAMillisecondIntoAQuarterHourTakesItInForEveryMeter() {
+        meter(MeterRole.LOAD, meter(MeterRole.LOAD, null, 0, 1000, 3000), 0, 400, 900);
+
+        JsonPath tree = fixtures.admin()
+                .get("/sites/" + site.id() + "/tree?from=2026-03-02&to=2026-03-02T00:15:00.0005Z")
+                .jsonPath();
+
+        assertThat(tree.getInt("roots[0].net.value")).isEqualTo(3000);
+        assertThat(tree.getInt("roots[0].children[0].net.value")).isEqualTo(900);
+        assertThat(tree.getInt("roots[0].remainder.value")).isEqualTo(2100);
+    }
+
+    @Test
     void generationAloneIsNotTheConsumptionOnceTheGridMeterIsArchived() {
         Instant later = Span.quarterOf(Instant.now()).plusSeconds(7200);
         Meter grid = meter(MeterRole.GRID, null, 0, 1000);

@@ -22,8 +22,8 @@ final class Revisions {
      * A meter’s state.
      *
      * @param openFrom the start of its last two days, which are booked again and again
-     * @param settled new whenever an earlier day is booked
-     * @param latest new whenever any day is booked
+     * @param settled new whenever an earlier day changes
+     * @param latest new whenever any day changes
      */
     record Revision(Instant openFrom, UUID settled, UUID latest) {
 

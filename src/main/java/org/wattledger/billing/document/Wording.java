@@ -64,7 +64,7 @@ public record Wording(Bill bill, Locale locale) {
     }
 
     public String share(double share) {
-        return number(Warning.percent(share), 0, 1) + NO_BREAK + "%";
+        return number(Warning.percent(share), 0, 1) + "%";
     }
 
     public String quantity(Line line) {
@@ -77,7 +77,7 @@ public record Wording(Bill bill, Locale locale) {
 
     public String price(Line line) {
         return line.type() == ChargeType.TAX
-                ? number(line.price().movePointRight(2), 0, 12) + NO_BREAK + "%"
+                ? number(line.price().movePointRight(2), 0, 12) + "%"
                 : price(line.price(), line.type() == ChargeType.FIXED ? say("bill.unit." + line.unit()) : line.unit());
     }
 

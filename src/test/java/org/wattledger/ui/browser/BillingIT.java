@@ -142,7 +142,6 @@ class BillingIT {
         assertThat(page.locator(".view")).containsText("Day 2 of each month");
     }
 
-    /** Over the last two months, with 10 kWh more in one quarter-hour of the later. */
     /** The first 50 bills are worked out with the page, and the rest after it. The last is a share of the first. */
     @Test
     void theBillsOfManyMetersFollowInPortionsAndAddUp() {
@@ -192,6 +191,7 @@ class BillingIT {
         }
     }
 
+    /** Over the last two months, with 10 kWh more in one quarter-hour of the later. */
     private void pushWithSpike(long meter, int kw) {
         Instant first = lastMonth.minusMonths(1).atDay(1).atStartOfDay().toInstant(ZoneOffset.UTC);
         Instant spike = start.plus(Duration.ofHours(9 * 24 + 10));

@@ -5,6 +5,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,7 @@ public final class ModbusServer implements AutoCloseable {
     private final Handler handler;
     private final @Nullable ServerSocket listener;
     private final Set<Link> links = ConcurrentHashMap.newKeySet();
+    private final CountDownLatch deaf = new CountDownLatch(1);
     private volatile boolean closed;
 
     private ModbusServer(Endpoint endpoint, Handler handler, @Nullable ServerSocket listener) {
@@ -85,6 +87,8 @@ public final class ModbusServer implements AutoCloseable {
             if (!closed) {
                 LOG.errorf(e, "%s accepts no more connections", endpoint.address());
             }
+        } finally {
+            deaf.countDown();
         }
     }
 
@@ -143,8 +147,14 @@ public final class ModbusServer implements AutoCloseable {
         if (listener != null) {
             try {
                 listener.close();
+                // The port takes connections until the thread that waits for them has woken.
+                if (!deaf.await(5, TimeUnit.SECONDS)) {
+                    LOG.debugf("%s is slow to close", endpoint.address());
+                }
             } catch (IOException e) {
                 LOG.debug("The listener did not close cleanly", e);
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
             }
         }
         dropConnections();

@@ -225,6 +225,19 @@ class ModbusClientTest {
         assertThat(client.send(1, read(0))).isEqualTo(registers(0, 4));
     }
 
+    @Test
+    void aServerThatHasClosedTakesNoMoreConnections() throws Exception {
+        connect(Transport.TCP, PATIENT);
+        for (int round = 0; round < 200; round++) {
+            client.send(1, read(0));
+            client.disconnect();
+            line.unplug();
+
+            assertThat(failureOf(read(0)).failure()).isEqualTo(Failure.UNREACHABLE);
+            line.plug();
+        }
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"RTU", "ASCII"})
     void anAdaptersEchoIsNotTakenForAnAcknowledgement(Transport transport) throws Exception {

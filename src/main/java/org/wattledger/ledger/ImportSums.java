@@ -4,7 +4,6 @@ import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.wattledger.ledger.Revisions.Revision;
@@ -34,12 +33,7 @@ final class ImportSums {
 
     private final SlotTable table;
     private final Revisions revisions;
-    private final Map<Key, Kept> kept = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<Key, Kept> eldest) {
-            return size() > MOST_SUMS;
-        }
-    });
+    private final Map<Key, Kept> kept = Recent.atMost(MOST_SUMS);
 
     ImportSums(SlotTable table, Revisions revisions) {
         this.table = table;

@@ -6,9 +6,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -46,12 +44,7 @@ final class ImportTotals {
 
     private final DayTotals days;
     private final Revisions revisions;
-    private final Map<Key, Kept> kept = Collections.synchronizedMap(new LinkedHashMap<>(16, 0.75f, true) {
-        @Override
-        protected boolean removeEldestEntry(Map.Entry<Key, Kept> eldest) {
-            return size() > MOST_KEPT;
-        }
-    });
+    private final Map<Key, Kept> kept = Recent.atMost(MOST_KEPT);
 
     ImportTotals(DayTotals days, Revisions revisions) {
         this.days = days;
